@@ -1,0 +1,85 @@
+"""The checked input of a computation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from math import prod
+from typing import Callable
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ._tower import Tower, tower_of
+from ._types import Element, Exponents, Ring, Terms
+
+
+class System:
+    """n forms in n variables, with formal degrees, whose coefficients are polynomials in parameters.
+
+    Form i has a term for each entry of ``exponents[i]``: those of the variables, then those of the
+    parameters. Its scalar stands at the same place in ``coefficients[i]``.
+    """
+
+    __slots__ = ("coefficients", "degrees", "exponents", "parameters", "scalars")
+
+    def __init__(
+        self,
+        scalars: Ring,
+        degrees: tuple[int, ...],
+        exponents: list[list[Exponents]],
+        coefficients: list[list[Element]],
+        parameters: int = 0,
+    ) -> None:
+        self.scalars = scalars
+        self.degrees = degrees
+        self.exponents = exponents
+        self.coefficients = coefficients
+        self.parameters = parameters
+
+    @classmethod
+    def from_terms(
+        cls,
+        scalars: Ring,
+        degrees: Iterable[int],
+        forms: Iterable[Iterable[tuple[Exponents, Element]]],
+        parameters: int,
+    ) -> System:
+        """Build a system from pairs of exponents and scalar, leaving out the zeros."""
+        kept = [[term for term in form if term[1]] for form in forms]
+        exponents = [[monomial for monomial, _ in form] for form in kept]
+        coefficients = [[scalar for _, scalar in form] for form in kept]
+        return cls(scalars, tuple(degrees), exponents, coefficients, parameters)
+
+    def terms(self, i: int) -> Iterable[tuple[Exponents, Element]]:
+        return zip(self.exponents[i], self.coefficients[i])
+
+    def weights(self) -> list[int]:
+        """Return the resultant's degree in the coefficients of each form."""
+        return [prod(self.degrees[:i] + self.degrees[i + 1 :]) for i in range(len(self.degrees))]
+
+    def with_coefficients(self, scalars: Ring, coefficients: Iterable[Iterable[Element]]) -> System:
+        forms = (zip(monomials, values) for monomials, values in zip(self.exponents, coefficients))
+        return System.from_terms(scalars, self.degrees, forms, self.parameters)
+
+    def mapped(self, scalars: Ring, function: Callable[[Element], Element] | None = None) -> System:
+        """Apply ``function``, by default the conversion into ``scalars``, to every scalar."""
+        convert = scalars if function is None else function
+        return self.with_coefficients(scalars, (map(convert, form) for form in self.coefficients))
+
+    def value_tower(self) -> Tower:
+        """Return the ring of the coefficients and of the resultant: the scalars with the parameters."""
+        if not self.parameters:
+            return tower_of(self.scalars)
+        return tower_of(PolynomialRing(self.scalars, self.parameters, "parameter"))
+
+    def forms(self) -> list[Element]:
+        """Return the forms as Sage's polynomials over the ring of the coefficients."""
+        n = len(self.degrees)
+        tower = tower_of(PolynomialRing(self.value_tower().ring, n, "variable"))
+        return [tower.element(dict(self.terms(i))) for i in range(n)]
+
+    def terms_of(self, value: Element) -> Terms:
+        """Return the terms of an element of the ring of the coefficients."""
+        return dict(zip(*self.value_tower().terms(value)))
+
+    def constant(self, value: int) -> Terms:
+        return {(0,) * self.parameters: self.scalars(value)}

@@ -1,0 +1,11 @@
+"""Names for the types in annotations. Sage has no type information, so its objects are ``Any``."""
+
+from typing import Any
+
+Ring = Any
+Element = Any
+Matrix = Any
+Exponents = tuple[int, ...]
+
+# A polynomial in a system's parameters. Without parameters it has the one key (), also for zero.
+Terms = dict[Exponents, Element]

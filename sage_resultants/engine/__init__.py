@@ -1,0 +1,1 @@
+"""From a checked system to its resultant: change the ring, split, choose a route, run the kernel."""

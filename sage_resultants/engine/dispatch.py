@@ -1,0 +1,58 @@
+"""The engine's entry point: each kind of scalars has its handler."""
+
+from __future__ import annotations
+
+from sage.rings import abc
+from sage.rings.number_field.number_field_base import NumberField
+from sage.rings.rational_field import QQ
+
+from .._options import Options
+from .._system import System
+from .._types import Ring, Terms
+from .rings import Handler, Solver, algebraic, balls, floats, padics, rationals
+from .rings.presentations import presentation_of
+from .routes import solve_exact
+
+_CACHED_HANDLERS = 64
+
+_HANDLERS: list[tuple[tuple[type, ...], Handler]] = [
+    (floats.REAL_FLOATS + floats.COMPLEX_FLOATS, floats.solve_over_floats),
+    (balls.REAL_BALLS + balls.COMPLEX_BALLS, balls.solve_over_balls),
+    ((abc.pAdicRing, abc.pAdicField), padics.solve_over_padics),
+    ((abc.AlgebraicField_common,), algebraic.solve_over_algebraic_numbers),
+    ((abc.Order,), algebraic.solve_over_order),
+]
+
+
+def _find_handler(ring: Ring) -> Handler:
+    if ring is QQ:
+        return rationals.solve_over_rationals
+    if not ring.is_commutative():
+        raise TypeError(f"the coefficients must commute, and those of {ring} do not")
+    for kinds, handler in _HANDLERS:
+        if isinstance(ring, kinds):
+            return handler
+    if isinstance(ring, NumberField) and not ring.is_absolute():
+        return algebraic.solve_over_relative_field
+    if ring.one() == 0:
+        return lambda system, options, solve: system.constant(0)
+    presentation = presentation_of(ring)
+
+    def solve_over_ring(system: System, options: Options, solve: Solver) -> Terms:
+        return solve_exact(system, options, solve, presentation)
+
+    return solve_over_ring
+
+
+# By the ring's identity, which holding the ring keeps unique.
+_handlers: dict[int, tuple[Handler, Ring]] = {}
+
+
+def solve(system: System, options: Options) -> Terms:
+    """Return the resultant as a polynomial in the parameters, over the system's scalars."""
+    known = _handlers.get(id(system.scalars))
+    if known is None:
+        if len(_handlers) >= _CACHED_HANDLERS:
+            _handlers.clear()
+        known = _handlers[id(system.scalars)] = (_find_handler(system.scalars), system.scalars)
+    return known[0](system, options, solve)

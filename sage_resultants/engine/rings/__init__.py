@@ -1,0 +1,18 @@
+"""Changes of ring. The resultant commutes with every ring homomorphism, so each kind of scalars is
+lifted to a simpler kind, solved there, and mapped back.
+
+Each handler takes the system, the options, and the function that solves the lifted system.
+"""
+
+from typing import Callable
+
+from ..._options import Options
+from ..._system import System
+from ..._types import Element, Terms
+
+Solver = Callable[[System, Options], Terms]
+Handler = Callable[[System, Options, Solver], Terms]
+
+
+def map_terms(terms: Terms, function: Callable[[Element], Element]) -> Terms:
+    return {monomial: function(scalar) for monomial, scalar in terms.items()}

@@ -1,0 +1,36 @@
+"""Scalars that are images of polynomials: the generators of the cover become more parameters."""
+
+from __future__ import annotations
+
+from typing import Callable
+
+from ..._options import Options
+from ..._system import System
+from ..._tower import tower_of
+from ..._types import Element, Exponents, Ring, Terms
+from . import Solver
+
+
+def solve_in_cover(
+    system: System,
+    options: Options,
+    solve: Solver,
+    cover: Ring,
+    lift: Callable[[Element], Element],
+    lower: Callable[[Element], Element],
+) -> Terms:
+    """Solve over the polynomial ring ``cover``, where ``lower`` is a homomorphism and undoes ``lift``."""
+    tower, own = tower_of(cover), system.parameters
+    forms = [
+        [
+            (monomial + extra, scalar)
+            for monomial, coefficient in system.terms(i)
+            for extra, scalar in zip(*tower.terms(cover(lift(coefficient))))
+        ]
+        for i in range(len(system.degrees))
+    ]
+    grouped: dict[Exponents, Terms] = {} if own else {(): {}}
+    lifted = System.from_terms(tower.scalars, system.degrees, forms, own + tower.count)
+    for monomial, scalar in solve(lifted, options).items():
+        grouped.setdefault(monomial[:own], {})[monomial[own:]] = scalar
+    return {monomial: lower(tower.element(terms)) for monomial, terms in grouped.items()}

@@ -1,0 +1,88 @@
+"""p-adic numbers: exact representatives modulo a power of p, and the precision that follows.
+
+The resultant has integer coefficients and degree D_i in form i. If the coefficients of that form
+have valuation at least v_i and are known modulo pi^(v_i + r_i), the resultant is known modulo
+pi^(sum of D_i v_i + the least r_i).
+"""
+
+from __future__ import annotations
+
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
+from sage.rings.infinity import infinity
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from ..._options import Options
+from ..._system import System
+from ..._types import Element, Ring, Terms
+from . import Solver, map_terms
+from .covers import solve_in_cover
+
+
+def _depth(ring: Ring) -> int:
+    """Return the number of extensions between the ring and Z_p or Q_p."""
+    return 0 if ring.base_ring() is ring else 1 + _depth(ring.base_ring())
+
+
+def _cover(ring: Ring) -> Ring:
+    return PolynomialRing(_cover(ring.base_ring()), f"generator{_depth(ring)}") if _depth(ring) else QQ
+
+
+def _lift(number: Element) -> Element:
+    """Return a polynomial over QQ in the generators that equals the number to its precision."""
+    cover = _cover(number.parent())
+    if not number:
+        return cover.zero()
+    return QQ(number.lift()) if cover is QQ else cover([_lift(c) for c in number.polynomial().list()])
+
+
+def _lower(polynomial: Element, ring: Ring, field: Ring) -> Element:
+    """Evaluate a polynomial of the cover of ``ring`` in a field that contains the ring."""
+    if not _depth(ring):
+        return field(polynomial)
+    value = field.zero()
+    for coefficient in reversed(polynomial.list()):
+        value = value * field(ring.gen()) + _lower(coefficient, ring.base_ring(), field)
+    return value
+
+
+def _solve_modulo_power(system: System, options: Options, solve: Solver, ring: Ring, digits: int) -> Terms:
+    """Return the resultant modulo p^digits of a system over the cover of ``ring``, with integral scalars."""
+    residues, cover = IntegerModRing(ring.prime() ** digits), system.scalars
+    if cover is QQ:
+        return map_terms(solve(system.mapped(residues), options), lambda value: QQ(value.lift()))
+    if cover.base_ring() is not QQ:
+        return solve_in_cover(system, options, solve, cover, cover, cover)
+    polynomials = PolynomialRing(residues, "generator")
+    modulus = [residues(_lift(c) if hasattr(c, "add_bigoh") else c) for c in ring.defining_polynomial(exact=True)]
+    quotient = polynomials.quotient(polynomials(modulus))
+    terms = solve(system.mapped(quotient, lambda c: quotient([residues(x) for x in c.list()])), options)
+    return map_terms(terms, lambda value: cover([x.lift() for x in value.list()]))
+
+
+def solve_over_padics(system: System, options: Options, solve: Solver) -> Terms:
+    ring, weights = system.scalars, system.weights()
+    prime, ramification = ring.prime(), ring.absolute_e()
+    lifted, valuation, shift, relative = [], 0, 0, infinity
+    for form, weight in zip(system.coefficients, weights):
+        known = min((c.precision_absolute() for c in form), default=infinity)
+        least = min((c.valuation() for c in form), default=infinity)
+        if least == infinity:  # exactly zero
+            least = 0
+        elif weight:
+            relative = min(relative, known - least)
+        valuation += weight * least
+        shift += weight * (least // ramification)
+        lifted.append([_lift(c) / prime ** (least // ramification) for c in form])
+    if relative == infinity:  # only exact zeros count
+        return map_terms(solve(system.mapped(QQ, lambda _: QQ.zero()), options), ring)
+
+    precision = valuation + relative
+    digits = max(-(-precision // ramification) - shift, 1)
+    terms = _solve_modulo_power(system.with_coefficients(_cover(ring), lifted), options, solve, ring, digits)
+    if system.parameters == 1:  # a univariate result would show a missing term as an exact zero
+        top = sum(w * max((m[-1] for m in form), default=0) for w, form in zip(weights, system.exponents))
+        terms = {(power,): terms.get((power,), _cover(ring).zero()) for power in range(top + 1)}
+    field = ring.fraction_field()
+    scale = field(prime) ** shift
+    return map_terms(terms, lambda value: ring((_lower(value, ring, field) * scale).add_bigoh(precision)))

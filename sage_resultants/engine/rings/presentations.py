@@ -1,0 +1,62 @@
+"""Rings that the kernel computes in: Z or Z/N, perhaps with the root of a monic polynomial adjoined."""
+
+from __future__ import annotations
+
+from typing import Any, Callable, NamedTuple
+
+from sage.arith.functions import LCM_list
+from sage.rings import abc
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field_base import NumberField
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.rings.rational_field import QQ
+
+from ..._types import Element, Ring
+
+
+class Presentation(NamedTuple):
+    """A ring as (Z / modulus)[a] / (a^k + polynomial(a)), or as that over Q."""
+
+    modulus: int
+    polynomial: tuple[int, ...]  # empty if nothing is adjoined
+    has_denominators: bool
+    coordinates: Callable[[Element], list[Any]]  # in 1, a, a^2, ...
+    element: Callable[[list[Any]], Element]
+
+
+def _extension(ring: Ring, minimal: Element, listed: Callable[[Element], list[Any]]) -> Presentation | None:
+    base, degree = minimal.base_ring(), minimal.degree()
+    is_modular = isinstance(base, abc.IntegerModRing)
+    if not (is_modular or base is ZZ or base is QQ) or degree < 1 or not minimal.leading_coefficient().is_unit():
+        return None
+    monic = [base(c * ~minimal.leading_coefficient()) for c in minimal.list()[:-1]]
+    # Over Q, the kernel's a is the multiple of the generator that is an algebraic integer.
+    scale = LCM_list([c.denominator() for c in monic]) if base is QQ else 1
+    powers = [scale**e for e in range(degree + 1)]
+
+    def coordinates(value: Element) -> list[Any]:
+        values = listed(value)
+        values += [base.zero()] * (degree - len(values))
+        return values if scale == 1 else [c / power for c, power in zip(values, powers)]
+
+    def element(values: list[Any]) -> Element:
+        return ring(minimal.parent()([base(c) * power for c, power in zip(values, powers)]))
+
+    polynomial = tuple(int(c * powers[degree - e]) for e, c in enumerate(monic))
+    return Presentation(int(base.characteristic()), polynomial, base is QQ, coordinates, element)
+
+
+def presentation_of(ring: Ring) -> Presentation | None:
+    if ring is ZZ:
+        return Presentation(0, (), False, lambda value: [value], lambda values: Integer(values[0]))
+    if isinstance(ring, abc.IntegerModRing):
+        return Presentation(int(ring.order()), (), False, lambda value: [value], lambda values: ring(values[0]))
+    if isinstance(ring, PolynomialQuotientRing_generic):
+        return _extension(ring, ring.modulus(), lambda value: value.lift().list())
+    if isinstance(ring, FiniteField) and hasattr(ring.one(), "polynomial"):
+        return _extension(ring, ring.polynomial(), lambda value: value.polynomial().list())
+    if isinstance(ring, NumberField) and ring is not QQ and ring.is_absolute():
+        return _extension(ring, ring.polynomial(), lambda value: value.list())
+    return None

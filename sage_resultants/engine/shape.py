@@ -1,0 +1,76 @@
+"""What the degrees of a system alone decide: sizes, costs, and the kernel's tables."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from math import prod
+from typing import TYPE_CHECKING, Any
+from warnings import warn
+
+from ..formulas.monomials import count_monomials, critical_degree
+from .resources import require_memory
+
+if TYPE_CHECKING:
+    from ..kernel.native import Plan
+
+native: Any
+try:
+    from ..kernel import native
+except ImportError as error:
+    native, _missing_kernel = None, str(error)
+
+_KEPT_PLAN_ENTRIES = 1 << 22  # the tables of larger matrices are rebuilt in a fraction of a call
+_has_warned = False
+
+
+def has_kernel() -> bool:
+    """Return whether the kernel is there; warn once if it is not."""
+    global _has_warned
+    if native is None and not _has_warned:
+        _has_warned = True
+        warn(
+            "sage_resultants has no compiled kernel, so it computes on Sage's matrices: the same answers, "
+            "far more slowly. For the speed, install a C compiler and Python's headers (on Debian, "
+            f"`apt install gcc python3-dev`) and reinstall the package. ({_missing_kernel})",
+            RuntimeWarning,
+            stacklevel=2,
+        )
+    return native is not None
+
+
+class Shape:
+    """The smallest hybrid matrix for two or more positive degrees."""
+
+    def __init__(self, degrees: tuple[int, ...]) -> None:
+        n, critical = len(degrees), critical_degree(degrees)
+        self.degrees = degrees
+        self.weights = [prod(degrees) // degree for degree in degrees]
+        self.dense_terms = [count_monomials(n, degree) for degree in degrees]
+        self.side = count_monomials(n, critical - critical // 2)
+        # Lower bounds that need no tables: for the elements in memory and for the multiply-adds.
+        if n == 2:
+            self.entries, self.products = 6 * sum(degrees), prod(degrees)
+        else:
+            self.entries = 2 * self.side * count_monomials(n, critical // 2) + (n << n)
+            self.products = self.side**3 // 2 + n * 3**n
+        self._plan: Plan | None = None
+
+    def describe(self) -> str:
+        degrees = ", ".join(map(str, self.degrees))
+        return f"the matrices for the degrees {degrees}, with over {self.side} rows,"
+
+    def plan(self) -> Plan:
+        plan = self._plan
+        if plan is None:
+            require_memory(8 * self.entries, self.describe())
+            if len(self.degrees) > native.MOST_FORMS:
+                raise MemoryError(f"{self.describe()} need more than {native.MOST_FORMS} variables")
+            plan = native.Plan(self.degrees)
+            if self.entries <= _KEPT_PLAN_ENTRIES:
+                self._plan = plan
+        return plan
+
+
+@lru_cache(maxsize=32)
+def shape_of(degrees: tuple[int, ...]) -> Shape:
+    return Shape(degrees)

@@ -1,0 +1,54 @@
+"""Determinants that are right over every commutative ring."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sage.matrix.matrix2 import Matrix as GenericMatrix
+from sage.rings.abc import ComplexBallField
+from sage.rings.integer_ring import ZZ
+
+from .._types import Element, Matrix, Ring
+
+_EXPANDED_SIZE = 10  # up to here, 2^size minors are fewer than the size^4 steps of Berkowitz
+
+
+def is_domain(ring: Ring) -> bool:
+    """Return whether Sage knows that the ring is an integral domain with exact arithmetic."""
+    try:
+        return bool(ring.is_exact() and ring.is_integral_domain())
+    except (NotImplementedError, AttributeError):
+        return False
+
+
+def is_field(ring: Ring) -> bool:
+    try:
+        return is_domain(ring) and bool(ring.is_field())
+    except (NotImplementedError, AttributeError):
+        return False
+
+
+def expand_by_minors(rows: Sequence[Sequence[Element]], ring: Ring) -> Element:
+    """Return a determinant by Laplace's expansion, computing each minor once."""
+    minors = {0: ring.one()}  # by their set of columns, as a bit mask
+    for row in rows:
+        larger: dict[int, Element] = {}
+        entries = [(1 << column, entry, -entry) for column, entry in enumerate(row) if entry]
+        for columns, minor in minors.items():
+            for column, entry, negated in entries:
+                if not columns & column:
+                    term = minor * (negated if bin(columns // column).count("1") % 2 else entry)
+                    known = larger.get(columns | column)
+                    larger[columns | column] = term if known is None else known + term
+        minors = larger
+    return minors.popitem()[1] if minors else ring.zero()
+
+
+def determinant(matrix: Matrix) -> Element:
+    ring = matrix.base_ring()
+    if matrix.nrows() and (ring is ZZ or is_field(ring) or isinstance(ring, ComplexBallField)):
+        return matrix.determinant()
+    # Sage's own choice divides, or tests for zero, in rings where it must not.
+    if matrix.nrows() <= _EXPANDED_SIZE:
+        return expand_by_minors([row.list() for row in matrix.rows()], ring)
+    return ring(GenericMatrix.determinant(matrix, algorithm="df"))

@@ -1,0 +1,34 @@
+"""Monomials, as tuples of exponents."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+from math import comb
+from operator import add
+
+from .._types import Element, Exponents
+
+
+@lru_cache(maxsize=256)
+def monomials(variables: int, degree: int) -> tuple[Exponents, ...]:
+    """Return the monomials of a degree, in decreasing lexicographic order."""
+    if degree < 0 or variables == 1:
+        return ((degree,),) if degree >= 0 else ()
+    return tuple(
+        (first, *rest) for first in range(degree, -1, -1) for rest in monomials(variables - 1, degree - first)
+    )
+
+
+def count_monomials(variables: int, degree: int) -> int:
+    return comb(degree + variables - 1, variables - 1) if degree >= 0 else 0
+
+
+def critical_degree(degrees: Sequence[int]) -> int:
+    """Return t_n, the degree of the Bezoutian."""
+    return sum(degrees) - len(degrees)
+
+
+def multiple_of(form: Element, monomial: Exponents) -> dict[Exponents, Element]:
+    """Return the terms of a form times a monomial."""
+    return {tuple(map(add, term, monomial)): coefficient for term, coefficient in form.dict().items()}

@@ -1,0 +1,35 @@
+"""The quotient formulas where they are 0/0: Canny's perturbation, [DD] section 7.5.
+
+For the forms f_i + s x_i^d_i the extraneous minor is monic in s, so the quotient exists over every
+commutative ring, and the resultant is its value at s = 0. The system must be perturbed before M_t
+is built: for t <= t_n, M_t + s is not that matrix, though section 7.5 says so.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from .._types import Element
+from .determinants import determinant
+from .hybrid_matrix import hybrid_matrix
+
+
+def perturbed_quotient(forms: Sequence[Element], degrees: Sequence[int], t: int) -> Element:
+    base = forms[0].base_ring()
+    with_s = PolynomialRing(base, "perturbation")
+    ring = PolynomialRing(with_s, len(forms), forms[0].parent().variable_names())
+    perturbed = [
+        ring({monomial: with_s([c]) for monomial, c in f.dict().items()}) + with_s.gen() * x**degree
+        for f, x, degree in zip(forms, ring.gens(), degrees)
+    ]
+    hybrid = hybrid_matrix(perturbed, degrees, t)
+    remainder, minor = determinant(hybrid.matrix).list(), determinant(hybrid.extraneous).list()
+
+    # Long division by hand: Sage's tests for zero, which inexact coefficients cannot answer.
+    size = hybrid.extraneous.nrows()
+    for top in range(len(remainder) - 1, size, -1):
+        for k in range(size):
+            remainder[top - size + k] -= remainder[top] * minor[k]
+    return base(remainder[size])

@@ -1,0 +1,55 @@
+# The C side of the kernel; the headers in src/ document it.
+from libc.stdint cimport uint32_t, uint64_t
+
+cdef extern from "modular.h" nogil:
+    ctypedef bint c_bool "bool"
+
+    enum: MAX_FORMS, MAX_LIMBS, MAX_THREADS, VECTOR_BITS
+
+    ctypedef enum instruction_set: PORTABLE, AVX2, AVX512
+    ctypedef enum outcome: DONE, NO_PIVOT, INTERRUPTED, NO_MEMORY
+
+    ctypedef struct integer:
+        const uint64_t *limbs
+        uint32_t length
+        c_bool negative
+
+    ctypedef struct numbering:
+        pass
+
+    ctypedef struct plan:
+        numbering numbering
+        int n
+        int degrees[MAX_FORMS]
+        size_t form_offsets[MAX_FORMS + 1]
+        double bezoutian_products, sylvester_products, core_products
+
+    ctypedef struct job:
+        c_bool stopped
+        c_bool (*is_interrupted)() noexcept nogil
+
+    ctypedef struct integer_system:
+        const plan *plan
+        size_t term_count
+        const uint32_t *places
+        const integer *coefficients
+        int degree
+        const integer *modulus_polynomial
+
+    ctypedef struct resources:
+        instruction_set instructions
+        int threads
+        c_bool use_lanes
+        job *job
+
+    c_bool is_supported(instruction_set)
+    int lane_count(instruction_set)
+    uint32_t number_of_exponents(const numbering *, const int *exponents, int variables)
+    plan *make_plan(const int *degrees, int n)
+    void free_plan(plan *)
+    size_t bytes_for_system(const plan *, size_t element_size, int threads)
+    outcome resultant_modulo(const integer_system *, const resources *, integer modulus, uint64_t *residues)
+    outcome resultants_modulo_primes(const integer_system *, const resources *, const uint64_t *primes,
+                                     size_t count, uint64_t *residues, c_bool *failed)
+    void combine_residues(const uint64_t *primes, size_t count, const uint64_t *residues, size_t width,
+                          uint64_t *out, size_t length)

@@ -1,0 +1,101 @@
+/* The resultant of n forms over a ring of the kernel, and the tables that depend on their degrees.
+
+   The forms are given densely, one after another, each in the order of monomials.h. */
+#ifndef PLAN_H
+#define PLAN_H
+
+#include "matrix.h"
+#include "monomials.h"
+
+/* The minors of the columns [first, end) of the matrix of incremental quotients, one for each set
+   of rows. They are polynomials in X_first, ..., X_n and Y_end, ..., Y_1, in these orders. A minor
+   is a run of blocks, one for each degree in X, with a row for each monomial in Y. */
+typedef struct minors {
+    int first, end;
+    struct minors *left, *right;
+    size_t *offsets;            /* of the minor of each set of rows, as a bit mask */
+    uint32_t *sets;
+    size_t set_count;
+    size_t size;                /* elements in all the minors */
+    size_t scratch;             /* elements that computing them needs besides */
+    uint32_t *sources;          /* for one column: where each element is in the forms */
+    product_table x_products, y_products, y_shifts;
+    uint32_t *right_x_exponents, *right_y_exponents, *left_y_exponents;
+} minors;
+
+/* The multiples of the forms in one degree. */
+typedef struct {
+    int forms;                      /* whose multiples are needed */
+    uint32_t cuts;                  /* bit i: a higher degree needs the basis that i forms leave */
+    size_t starts[MAX_FORMS + 1];   /* the first row of each form's multiples */
+    int64_t powers[MAX_FORMS];      /* of the product of their pivots, in the resultant */
+    uint32_t *order, *places;       /* the monomial of each column, and the inverse */
+    size_t swaps_offset;
+} sylvester_block;
+
+typedef struct {
+    numbering numbering;
+    int n, degrees[MAX_FORMS], largest_degree;
+    size_t form_offsets[MAX_FORMS + 1];
+    int x_degree, y_degree;         /* t and t_n - t */
+    size_t x_count, y_count, core_size;
+
+    minors *bezoutian;
+    size_t task_scratch;            /* elements for each thread of the Bezoutian */
+    uint32_t *mirror;               /* the Bezoutian's row of each monomial in Y */
+
+    sylvester_block *blocks;        /* for each degree up to y_degree */
+    product_table multiples;
+    size_t swap_count;
+
+    double bezoutian_products, sylvester_products, core_products; /* multiply-adds */
+} plan;
+
+/* Takes 2 to MAX_FORMS positive degrees. NULL if memory runs out. */
+plan *make_plan(const int *degrees, int n);
+void free_plan(plan *);
+
+size_t workspace_bytes(const plan *, size_t element_size, int threads);
+
+/* DONE, with the resultant in `value`, or NO_PIVOT or INTERRUPTED. */
+outcome evaluate_resultant(worker *, const plan *, const element *forms, element *value, element *workspace);
+
+/* bezoutian.c: the y_count by x_count block of the Bezoutian. */
+void plan_bezoutian(plan *);
+void compute_bezoutian(worker *, const plan *, const element *forms, element *out, element *scratch,
+                       element *task_scratch);
+
+/* sylvester.c: the quotient ring in one degree. Monomial order[i], for i < rank, is minus row i
+   of `reduced` times the basis order[rank], order[rank + 1], ... */
+typedef struct {
+    element *matrix;
+    const element *reduced;
+    size_t step, rank;
+    uint32_t *order;
+} normal_forms;
+
+typedef struct {
+    normal_forms x, y;
+    element *numerator, *denominator;   /* the determinant of the two Koszul complexes */
+    bool is_negated, has_denominator;
+    element *pivots;
+    uint32_t *swaps, *indices;
+} quotient_ring;
+
+void plan_sylvester(plan *);
+outcome compute_quotient_ring(worker *, const plan *, const element *forms, quotient_ring *);
+
+/* An odd number of elements to a row spreads the rows over the cache's sets. */
+static inline size_t padded_width(size_t columns) { return columns | 1; }
+
+static inline size_t sylvester_elements(size_t monomials, size_t core_size)
+{
+    return (monomials - core_size) * padded_width(monomials);
+}
+
+/* euclid.c: two forms. The workspace holds a copy of them and EUCLID_SPARE elements. */
+enum { EUCLID_SPARE = 8 };
+outcome evaluate_binary_resultant(worker *, const plan *, const element *forms, element *value,
+                                  element *workspace);
+
+#endif

@@ -1,0 +1,171 @@
+/* The resultant from the smallest hybrid matrix M_t (D'Andrea and Dickenstein, Corollary 4.2).
+
+   Eliminating its two Sylvester blocks reduces the Bezoutian modulo the forms, in X and in Y, and
+   leaves a dense core whose size is the Hilbert function H(t). */
+#include <stdlib.h>
+
+#include "plan.h"
+
+plan *make_plan(const int *degrees, int n)
+{
+    plan *P = calloc(1, sizeof *P);
+    if (!P)
+        return NULL;
+    int critical_degree = 0;
+    P->n = n;
+    for (int i = 0; i < n; i++) {
+        P->degrees[i] = degrees[i];
+        P->largest_degree = greatest(P->largest_degree, degrees[i]);
+        critical_degree += degrees[i] - 1;
+    }
+    P->x_degree = critical_degree / 2;
+    P->y_degree = critical_degree - P->x_degree;
+    numbering *N = &P->numbering;
+    if (init_numbering(N, n, n == 2 ? P->largest_degree : critical_degree + 1)) {
+        for (int i = 0; i < n; i++)
+            P->form_offsets[i + 1] = P->form_offsets[i] + count_monomials(N, n, degrees[i]);
+        P->x_count = count_monomials(N, n, P->x_degree);
+        P->y_count = count_monomials(N, n, P->y_degree);
+        if (n == 2) {
+            P->core_products = 4.0 * degrees[0] * degrees[1];
+        } else {
+            plan_bezoutian(P);
+            plan_sylvester(P);
+            const double core = (double)P->core_size;
+            P->core_products = core * ((double)P->x_count * P->y_count - 2 * core * core / 3);
+        }
+    }
+    if (!N->out_of_memory)
+        return P;
+    free_plan(P);
+    return NULL;
+}
+
+void free_plan(plan *P)
+{
+    if (P)
+        clear_numbering(&P->numbering);
+    free(P);
+}
+
+/* One evaluation's share of the workspace. */
+typedef struct {
+    const plan *P;
+    const element *forms;
+    element *bezoutian, *scratch, *task_scratch;
+    quotient_ring quotient;
+    _Atomic outcome result;
+} evaluation;
+
+static void *take(element *workspace, size_t *used, size_t bytes)
+{
+    const size_t start = *used;
+    *used += (bytes + 63) / 64 * 64;
+    return workspace ? workspace + start : NULL;
+}
+
+/* Without a workspace, only counts its bytes. */
+static size_t divide_workspace(evaluation *E, size_t size, int threads, element *workspace)
+{
+    const plan *P = E->P;
+    quotient_ring *Q = &E->quotient;
+    const size_t sorted = P->y_count * padded_width(P->x_count);
+    size_t used = 0;
+    Q->numerator = take(workspace, &used, size);
+    Q->denominator = take(workspace, &used, size);
+    Q->pivots = take(workspace, &used, P->y_count * size);
+    Q->swaps = take(workspace, &used, P->swap_count * sizeof(uint32_t));
+    Q->indices = take(workspace, &used, P->y_count * sizeof(uint32_t));
+    Q->x.order = take(workspace, &used, P->x_count * sizeof(uint32_t));
+    Q->y.order = take(workspace, &used, P->y_count * sizeof(uint32_t));
+    Q->y.matrix = take(workspace, &used, sylvester_elements(P->y_count, P->core_size) * size);
+    Q->x.matrix = P->x_degree == P->y_degree
+                      ? Q->y.matrix
+                      : take(workspace, &used, sylvester_elements(P->x_count, P->core_size) * size);
+    E->bezoutian = take(workspace, &used, P->bezoutian->size * size);
+    E->scratch = take(workspace, &used, larger_size(P->bezoutian->scratch, sorted) * size);
+    E->task_scratch = take(workspace, &used, threads * P->task_scratch * size);
+    return used;
+}
+
+size_t workspace_bytes(const plan *P, size_t element_size, int threads)
+{
+    if (P->n == 2)
+        return (P->form_offsets[2] + EUCLID_SPARE) * element_size;
+    evaluation E = {.P = P};
+    return divide_workspace(&E, element_size, threads, NULL);
+}
+
+static void compute_half(void *context, worker *w, int slot, size_t index)
+{
+    evaluation *E = context;
+    if (index == 0)
+        E->result = compute_quotient_ring(w, E->P, E->forms, &E->quotient);
+    else if (atomic_load(&E->result) == DONE)
+        compute_bezoutian(w, E->P, E->forms, E->bezoutian, E->scratch, E->task_scratch);
+}
+
+/* The determinant of the Bezoutian in the two bases of the quotient ring. */
+static outcome eliminate_core(worker *w, evaluation *E, element *value)
+{
+    const plan *P = E->P;
+    const ring *R = w->ring;
+    quotient_ring *Q = &E->quotient;
+    const normal_forms *x = &Q->x, *y = &Q->y;
+    const size_t size = R->size, core = P->core_size, step = padded_width(P->x_count) * size;
+    for (size_t row = 0; row < P->y_count && proceed(w, step); row++)
+        gather(R, E->scratch + row * step, E->bezoutian + P->mirror[y->order[row]] * P->x_count * size,
+               x->order, P->x_count);
+
+    element *columns = E->scratch + x->rank * size, *entries = columns + y->rank * step;
+    product in_x = {.mode = SUBTRACT, .rows = P->y_count, .inner = x->rank, .columns = core,
+                    .c = columns, .c_step = step, .a = E->scratch, .a_step = step,
+                    .a_column_step = size, .b = x->reduced, .b_step = x->step};
+    product in_y = {.mode = SUBTRACT, .rows = core, .inner = y->rank, .columns = core,
+                    .c = entries, .c_step = step, .a = y->reduced, .a_step = size,
+                    .a_column_step = y->step, .b = columns, .b_step = step};
+    multiply_matrices(w, &in_x);
+    multiply_matrices(w, &in_y);
+
+    /* For x_1^d_1, ..., x_n^d_n the core is antidiagonal: reversed rows spare every exchange. */
+    for (size_t row = 0; row < core / 2; row++)
+        swap_elements(entries + row * step, entries + (core - 1 - row) * step, core * size);
+    elimination e = {.entries = entries, .step = step, .rows = core, .columns = core,
+                     .candidates = core, .swaps = Q->indices, .pivots = Q->pivots};
+    const outcome result = eliminate(w, &e, 0, core);
+    if (result != DONE)
+        return result;
+    multiply_together(w, e.pivots, core);
+    multiply_elements(R, value, Q->numerator, e.pivots);
+    if (Q->has_denominator) {
+        R->operations->invert(R, e.pivots, Q->denominator);
+        multiply_elements(R, value, value, e.pivots);
+    }
+    if (Q->is_negated != has_odd_swaps(e.swaps, 0, core))
+        R->operations->negate(R, value, value, 1);
+    return DONE;
+}
+
+static outcome evaluate_hybrid(worker *w, const plan *P, const element *forms, element *value, element *workspace)
+{
+    evaluation E = {.P = P, .forms = forms};
+    divide_workspace(&E, w->ring->size, w->threads, workspace);
+    /* The halves run side by side where each is too short to be shared out well by itself. */
+    const double cycles = w->ring->cost * (P->bezoutian_products + P->sylvester_products);
+    const bool side_by_side = threads_for(w, cycles) > 1 && cycles < 200.0 * w->threads * THREAD_CYCLES;
+    run_in_parallel(w, side_by_side ? 2 : 1, 2, compute_half, &E);
+    if (!proceed(w, 0))
+        return INTERRUPTED;
+    return E.result == DONE ? eliminate_core(w, &E, value) : E.result;
+}
+
+outcome evaluate_resultant(worker *w, const plan *P, const element *forms, element *value, element *workspace)
+{
+    const outcome result = (P->n == 2 ? evaluate_binary_resultant : evaluate_hybrid)(w, P, forms, value, workspace);
+    if (!proceed(w, 0))
+        return INTERRUPTED;
+    if (result != SINGULAR)
+        return result;
+    memset(value, 0, w->ring->size);
+    return DONE;
+}

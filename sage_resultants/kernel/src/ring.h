@@ -1,0 +1,155 @@
+/* The arithmetic that every algorithm of the kernel is written against.
+
+   An element is `size` opaque bytes, and all bytes zero is zero. Operations are as coarse as a
+   matrix product, so that the indirect call costs nothing beside them. An element of a ring with
+   several lanes holds one residue for each lane, and each lane may have its own prime. */
+#ifndef RING_H
+#define RING_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+enum {
+    MAX_LANES = 8,
+    MAX_LIMBS = 512,        /* one inversion stays far below the second that Ctrl-C may take */
+    VECTOR_BITS = 26,       /* doubles hold the sum of several products of residues this long */
+    BLOCK_ROWS = 4,         /* the most rows that `reduce_block` takes */
+};
+
+typedef unsigned char element;
+typedef unsigned __int128 uint128;
+
+/* A signed integer of any length, least significant limb first. */
+typedef struct {
+    const uint64_t *limbs;
+    uint32_t length;
+    bool negative;
+} integer;
+
+typedef enum { SET, ADD, SUBTRACT } product_mode;
+
+/* C = A B, C += A B or C -= A B. Steps are in bytes. The rows of B and C are contiguous.
+   C may overlap A or B only in mode SET, when A is a single element. */
+typedef struct {
+    product_mode mode;
+    size_t rows, inner, columns;
+    element *c;
+    size_t c_step;
+    const uint32_t *c_rows; /* if not NULL, row i of C is row c_rows[i] at `c` */
+    const element *a;
+    size_t a_step, a_column_step;
+    const element *b;
+    size_t b_step;
+} product;
+
+/* target[rows[i] * width + columns[j]] += source[i * column_count + j] */
+typedef struct {
+    element *target;
+    size_t width;
+    const uint32_t *rows, *columns;
+    size_t row_count, column_count;
+    const element *source;
+} scattering;
+
+typedef struct ring ring;
+
+typedef struct {
+    void (*multiply)(const ring *, const product *);
+    void (*scatter)(const ring *, const scattering *);
+    void (*negate)(const ring *, element *out, const element *in, size_t count);
+    /* False unless `in` is a unit, in every lane. */
+    bool (*invert)(const ring *, element *out, const element *in);
+    bool (*is_zero)(const ring *, const element *);
+    /* Reads `degree` integers for each of `count` elements. */
+    void (*load)(const ring *, element *out, const integer *in, size_t count);
+    /* Writes `degree` residues of `limbs` limbs each. */
+    void (*store)(const ring *, uint64_t *out, const element *in, int lane);
+    /* Optional. Multiplies a few rows by the inverse of their leading square block, with a single
+       inversion. False, and nothing changed, unless the block's determinant is a unit. */
+    bool (*reduce_block)(const ring *, element *rows, size_t step, size_t row_count,
+                         size_t column_count, element *determinant);
+} ring_operations;
+
+struct ring {
+    const ring_operations *operations;
+    size_t size;
+    int lanes, limbs, degree;
+    double cost;            /* processor cycles for one multiply-add, roughly */
+    union {
+        struct {
+            double modulus[MAX_LANES], reciprocal[MAX_LANES];
+            size_t delay;   /* products that may be summed before a reduction */
+        } doubles;
+        struct {
+            uint64_t modulus, reciprocal;
+            int shift;
+            size_t delay;
+        } word;
+        struct {
+            const uint64_t *modulus;
+            uint64_t negated_inverse;
+            uint64_t *radix_squared;
+        } montgomery;
+        struct {
+            const ring *base;
+            const element *modulus;
+            bool *out_of_memory;
+        } extension;
+    };
+};
+
+typedef enum { PORTABLE, AVX2, AVX512 } instruction_set;
+
+bool is_supported(instruction_set);
+int lane_count(instruction_set);
+
+/* One prime below 2^VECTOR_BITS in each lane. */
+void init_lanes_ring(ring *, instruction_set, const uint64_t *primes);
+/* One modulus below 2^VECTOR_BITS; vectors run along the rows of a matrix. */
+void init_double_ring(ring *, instruction_set, uint64_t modulus);
+/* Any modulus of one limb. */
+void init_word_ring(ring *, uint64_t modulus);
+/* An odd modulus of up to MAX_LIMBS limbs. The ring keeps `storage`, as long as the modulus. */
+void init_montgomery_ring(ring *, integer modulus, uint64_t *storage);
+/* base[a] / (a^degree + modulus(a)). The flag is raised if scratch space cannot be had. */
+void init_extension_ring(ring *, const ring *base, const element *modulus, int degree,
+                         bool *out_of_memory);
+
+/* The inverse of x modulo `modulus`, or 0 if there is none. */
+uint64_t invert_word(uint64_t x, uint64_t modulus);
+
+static inline element *row_of_c(const product *p, size_t i)
+{
+    return p->c + (p->c_rows ? p->c_rows[i] : i) * p->c_step;
+}
+
+/* A copy of known size compiles to a single move. */
+static inline void copy_element(element *out, const element *in, size_t size)
+{
+    switch (size) {
+    case 8: memcpy(out, in, 8); break;
+    case 32: memcpy(out, in, 32); break;
+    case 64: memcpy(out, in, 64); break;
+    default: memcpy(out, in, size);
+    }
+}
+
+/* out = x y; `out` may be either factor. */
+static inline void multiply_elements(const ring *R, element *out, const element *x, const element *y)
+{
+    product p = {.mode = SET, .rows = 1, .inner = 1, .columns = 1, .c = out, .a = x, .b = y};
+    R->operations->multiply(R, &p);
+}
+
+static inline void set_one(const ring *R, element *out)
+{
+    static const uint64_t limb = 1;
+    const integer one = {&limb, 1, false};
+    const ring *base = R->degree > 1 ? R->extension.base : R;
+    memset(out, 0, R->size);
+    base->operations->load(base, out, &one, 1);
+}
+
+#endif

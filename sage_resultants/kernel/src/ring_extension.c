@@ -1,0 +1,162 @@
+/* base[a] / (monic modulus), over any other ring of the kernel: finite fields, Galois rings, and
+   number fields modulo a prime. An element is its `degree` coefficients, the constant one first. */
+#include <stdlib.h>
+
+#include "matrix.h"
+
+enum {
+    EXPANSION_BYTES = 192 << 10,    /* of B and its multiples: inside a second-level cache */
+    STACK_BYTES = 16 << 10,
+};
+
+/* out[i] = a in[i] for i < count */
+static void multiply_by_generator(const ring *R, element *out, const element *in, size_t count)
+{
+    const ring *base = R->extension.base;
+    memcpy(out + base->size, in, count * R->size - base->size);
+    for (size_t i = 0; i < count; i++)
+        memset(out + i * R->size, 0, base->size);
+    product p = {.mode = SUBTRACT, .rows = count, .inner = 1, .columns = R->degree, .c = out,
+                 .c_step = R->size, .a = in + R->size - base->size, .a_step = R->size,
+                 .b = R->extension.modulus};
+    base->operations->multiply(base, &p);
+}
+
+/* With A = sum of A_e a^e, the product is the sum of A_e (a^e B): one product over the base. */
+static void multiply(const ring *R, const product *p)
+{
+    const ring *base = R->extension.base;
+    const size_t degree = R->degree, fitting = EXPANSION_BYTES / (degree * R->size) + 1;
+    size_t depth = 1;
+    while (depth < p->inner && depth * degree < 128 && depth * depth < fitting)
+        depth++;
+    const size_t width = p->columns < fitting / depth + 1 ? p->columns : fitting / depth + 1;
+    const size_t expanded_bytes = degree * depth * width * R->size;
+    const size_t bytes = expanded_bytes + p->rows * depth * R->size;
+    _Alignas(64) element small[STACK_BYTES];
+    element *expanded = bytes <= STACK_BYTES ? small : malloc(bytes);
+    if (!expanded) {
+        *R->extension.out_of_memory = true;
+        return;
+    }
+    element *left = expanded + expanded_bytes;
+
+    for (size_t k = 0; k < p->inner; k += depth) {
+        const size_t inner = p->inner - k < depth ? p->inner - k : depth;
+        for (size_t i = 0; i < p->rows; i++)
+            for (size_t l = 0; l < inner; l++) {
+                const element *entry = p->a + i * p->a_step + (k + l) * p->a_column_step;
+                for (size_t e = 0; e < degree; e++)
+                    copy_element(left + ((i * degree + e) * inner + l) * base->size,
+                                 entry + e * base->size, base->size);
+            }
+        for (size_t j = 0; j < p->columns; j += width) {
+            const size_t columns = p->columns - j < width ? p->columns - j : width;
+            const size_t row_bytes = columns * R->size, plane_bytes = inner * row_bytes;
+            for (size_t l = 0; l < inner; l++)
+                memcpy(expanded + l * row_bytes, p->b + (k + l) * p->b_step + j * R->size, row_bytes);
+            for (size_t e = 1; e < degree; e++)
+                multiply_by_generator(R, expanded + e * plane_bytes, expanded + (e - 1) * plane_bytes,
+                                      inner * columns);
+            product part = {.mode = k && p->mode == SET ? ADD : p->mode, .rows = p->rows,
+                            .inner = inner * degree, .columns = columns * degree,
+                            .c = p->c + j * R->size, .c_step = p->c_step, .c_rows = p->c_rows,
+                            .a = left, .a_step = inner * R->size, .a_column_step = base->size,
+                            .b = expanded, .b_step = row_bytes};
+            base->operations->multiply(base, &part);
+        }
+    }
+    if (expanded != small)
+        free(expanded);
+}
+
+static void scatter(const ring *R, const scattering *s)
+{
+    const ring *base = R->extension.base;
+    uint32_t identity[R->degree];
+    for (int e = 0; e < R->degree; e++)
+        identity[e] = e;
+    for (size_t i = 0; i < s->row_count; i++) {
+        scattering row = {.target = s->target + s->rows[i] * s->width * R->size, .width = R->degree,
+                          .rows = s->columns, .row_count = s->column_count, .columns = identity,
+                          .column_count = R->degree, .source = s->source + i * s->column_count * R->size};
+        base->operations->scatter(base, &row);
+    }
+}
+
+static void negate(const ring *R, element *out, const element *in, size_t count)
+{
+    R->extension.base->operations->negate(R->extension.base, out, in, count * R->degree);
+}
+
+/* Solves (the matrix of multiplication by x) y = 1. */
+static bool invert(const ring *R, element *out, const element *in)
+{
+    const ring *base = R->extension.base;
+    const size_t degree = R->degree, size = base->size, step = R->size + size;
+    element *equations = calloc(degree * step + 3 * R->size + degree * sizeof(uint32_t), 1);
+    if (!equations) {
+        *R->extension.out_of_memory = true;
+        return false;
+    }
+    element *multiples = equations + degree * step, *pivots = multiples + 2 * R->size;
+    uint32_t *swaps = (uint32_t *)(pivots + R->size);
+    memcpy(multiples, in, R->size);
+    for (size_t j = 0; j < degree; j++) {
+        const element *multiple = multiples + j % 2 * R->size;
+        for (size_t i = 0; i < degree; i++)
+            copy_element(equations + i * step + j * size, multiple + i * size, size);
+        multiply_by_generator(R, multiples + (j + 1) % 2 * R->size, multiple, 1);
+    }
+    set_one(base, equations + R->size);
+
+    job uninterrupted = {0};
+    worker alone = {.ring = base, .job = &uninterrupted, .threads = 1};
+    elimination e = {.entries = equations, .step = step, .rows = degree, .columns = degree + 1,
+                     .candidates = degree, .swaps = swaps, .pivots = pivots};
+    const bool is_unit = eliminate(&alone, &e, 0, degree) == DONE;
+    if (is_unit) {
+        for (size_t i = 0; i < degree; i++)
+            copy_element(out + i * size, equations + i * step + R->size, size);
+        for (size_t i = degree; i--;)
+            swap_elements(out + i * size, out + swaps[i] * size, size);
+    }
+    free(equations);
+    return is_unit;
+}
+
+static bool is_zero(const ring *R, const element *x)
+{
+    const ring *base = R->extension.base;
+    for (int e = 0; e < R->degree; e++)
+        if (!base->operations->is_zero(base, x + e * base->size))
+            return false;
+    return true;
+}
+
+static void load(const ring *R, element *out, const integer *in, size_t count)
+{
+    R->extension.base->operations->load(R->extension.base, out, in, count * R->degree);
+}
+
+static void store(const ring *R, uint64_t *out, const element *in, int lane)
+{
+    const ring *base = R->extension.base;
+    for (int e = 0; e < R->degree; e++)
+        base->operations->store(base, out + e * R->limbs, in + e * base->size, lane);
+}
+
+void init_extension_ring(ring *R, const ring *base, const element *modulus, int degree,
+                         bool *out_of_memory)
+{
+    static const ring_operations operations = {multiply, scatter, negate, invert, is_zero, load, store, NULL};
+    R->operations = &operations;
+    R->size = base->size * degree;
+    R->lanes = base->lanes;
+    R->limbs = base->limbs;
+    R->degree = degree;
+    R->cost = 1.5 * base->cost * degree * degree;
+    R->extension.base = base;
+    R->extension.modulus = modulus;
+    R->extension.out_of_memory = out_of_memory;
+}

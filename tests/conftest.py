@@ -1,0 +1,39 @@
+import random
+import zlib
+
+import pytest
+
+import sage_resultants  # noqa: F401  (starts Sage, and registers the methods)
+from sage_resultants.engine import primes
+from sage_resultants.kernel import native
+
+
+@pytest.fixture
+def rng(request):
+    """A generator whose seed is the test's name, so that a failure repeats."""
+    return random.Random(zlib.crc32(request.node.name.encode()))
+
+
+@pytest.fixture(params=list(native.INSTRUCTION_SETS))
+def instruction_set(request):
+    native.use_instruction_set(request.param)
+    yield request.param
+    native.use_instruction_set(next(iter(native.INSTRUCTION_SETS)))
+
+
+class AscendingPrimes(primes.PrimeSupply):
+    def __init__(self):
+        from sage.rings.fast_arith import prime_range
+
+        super().__init__(2, 1 << 16)
+        self.ascending = [int(p) for p in prime_range(1 << 16)]
+
+    def take(self, first, bits, most):
+        return self.ascending[first : first + min(most, int(bits) // 4 + 1)]
+
+
+@pytest.fixture
+def tiny_primes(monkeypatch):
+    """Multimodular computations start at 2, 3, 5, ..., where pivots really vanish."""
+    monkeypatch.setattr(primes, "FOR_LONG_SUMS", AscendingPrimes())
+    monkeypatch.setattr(primes, "FOR_SHORT_SUMS", AscendingPrimes())
