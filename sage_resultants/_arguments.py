@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from operator import index, itemgetter
 from typing import Any
 
+from sage.rings.abc import ComplexDoubleField
 from sage.rings.ideal import Ideal_generic
 from sage.rings.polynomial.multi_polynomial_sequence import PolynomialSequence_generic
 from sage.structure.element import Element as SageElement
@@ -65,6 +66,8 @@ def _converted(tower: Tower, entry: Any, position: int) -> Element:
     problem = f"polynomials[{position}] cannot be converted into {ring}"
     if entry is None or isinstance(entry, (list, tuple, dict)):
         raise TypeError(f"{problem}: it is {entry!r}")
+    if isinstance(source, ComplexDoubleField) and entry.is_NaN():  # Sage would convert it to zero
+        raise ValueError(f"polynomials[{position}] has the coefficient NaN; all must be finite numbers")
     if is_polynomial_ring(source) and not ring.has_coerce_map_from(source):
         return _converted_by_name(tower, entry, problem)
     try:
@@ -140,7 +143,8 @@ class Problem:
         if not count or not n <= count <= n + 1:
             raise ValueError(self._describe_wrong_count(count, n))
 
-        exponents, coefficients = [], []
+        exponents: list[list[Exponents]] = []
+        coefficients = []
         for polynomial in polynomials:
             if parent(polynomial) is not ring:
                 polynomial = _converted(tower, polynomial, len(exponents))

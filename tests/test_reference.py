@@ -41,7 +41,7 @@ def test_small_systems_on_each_instruction_set(instruction_set, tiny_primes):
 @pytest.mark.parametrize("algorithm", ["bezoutian", "macaulay", "complex"])
 def test_small_systems_by_named_algorithms(algorithm):
     for row in SMALL:
-        if not row["parameters"] and sum(row["degrees"]) - len(row["degrees"]) <= 3:
+        if not row["parameters"] and sum(row["degrees"]) <= 6:
             ring, polynomials, expected = load(row)
             value = ring.resultant(polynomials, degrees=row["degrees"], algorithm=algorithm)
             assert value == expected, row["name"]

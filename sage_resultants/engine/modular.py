@@ -26,7 +26,9 @@ def _eliminate(system: IntegralSystem, modulus: int, options: Options) -> list[i
     if plan.products * words**2 > _THREADED_PRODUCTS:
         threads = usable_threads(options.threads)
         require_memory(plan.memory(8 * words, threads), system.shape.describe())
-    return native.Forms(plan, system.exponents, system.coefficients, system.polynomial).modulo(modulus, threads)
+    return native.Forms(plan, system.exponents, system.coefficients, system.polynomial).modulo(
+        modulus, threads
+    )
 
 
 def modular_resultant(system: IntegralSystem, modulus: int, options: Options) -> list[int] | None:

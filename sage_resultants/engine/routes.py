@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from math import prod
+
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -32,28 +34,27 @@ def _multiply_out(system: System, product: Product, options: Options, solve: Sol
     if not product.factors:
         return product.constant
     tower = system.value_tower()
-    values = []
-    for factor, power in product.factors:
-        if power:
-            values.append((tower.element(solve(factor, options)), power))
-            if not values[-1][0]:
-                return system.constant(0)
-    result = tower.element(product.constant)
-    for value, power in values:
-        if tower.ring in (ZZ, QQ):
-            require_memory((QQ(value).height() - 1).nbits() * power // 2, "the digits of this resultant")
-        result *= value**power
-    return system.terms_of(result)
+    # All factors are found before any power is taken: one may be zero, or the product too large.
+    values, waiting = [(tower.element(product.constant), 1)], list(product.factors)
+    while waiting:
+        factor, power = waiting.pop()
+        if not power:
+            continue
+        parts = splitting.split_trivial(factor) or splitting.split_by_support(factor)
+        values.append((tower.element(parts.constant if parts else solve(factor, options)), power))
+        if not values[-1][0]:
+            return system.constant(0)
+        waiting += [(part, power * exponent) for part, exponent in (parts.factors if parts else ())]
+    if tower.ring in (ZZ, QQ):
+        bits = sum((QQ(value).height() - 1).nbits() * power for value, power in values)
+        require_memory(int(bits) // 2, "the digits of this resultant")
+    return system.terms_of(prod(value if power == 1 else value**power for value, power in values))
 
 
 def _by_structure(system: System, shape: Shape, options: Options, solve: Solver) -> Terms | None:
     product = None
     if system.parameters or list(map(len, system.exponents)) != shape.dense_terms:
-        product = (
-            splitting.split_triangular(system)
-            or splitting.split_monomial_factor(system)
-            or splitting.split_common_exponent(system)
-        )
+        product = splitting.split_by_support(system)
     if product is None and shape.products > _SUBSTITUTION_PRODUCTS and splitting.linear_forms(system):
         ring = system.scalars
         if is_field(ring):
@@ -100,8 +101,9 @@ def _over_integers(system: System, presentation: Presentation, options: Options,
 
 def solve_exact(system: System, options: Options, solve: Solver, presentation: Presentation | None) -> Terms:
     degrees = system.degrees
-    if len(degrees) == 1 or 0 in degrees or not all(system.exponents):
-        return _multiply_out(system, splitting.split_trivial(system), options, solve)
+    trivial = splitting.split_trivial(system)
+    if trivial is not None:
+        return _multiply_out(system, trivial, options, solve)
     if options.algorithm is None:
         shape = shape_of(degrees)
         uses_kernel = presentation is not None and not system.parameters and has_kernel()

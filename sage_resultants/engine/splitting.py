@@ -127,7 +127,10 @@ def split_monomial_factor(system: System) -> Product | None:
         if system.degrees[i] > 1 and any(common):
             rest = {tuple(map(sub, monomial, common)): scalar for monomial, scalar in system.terms(i)}
             factors = [
-                (_replaced(system, i, 1, {tuple(int(k == j) for k in range(size)): system.scalars.one()}), power)
+                (
+                    _replaced(system, i, 1, {tuple(int(k == j) for k in range(size)): system.scalars.one()}),
+                    power,
+                )
                 for j, power in enumerate(common)
                 if power
             ]
@@ -148,12 +151,16 @@ def split_common_exponent(system: System) -> Product | None:
     return Product(system.constant(1), [(deflated, k ** (n - 1))])
 
 
+def split_by_support(system: System) -> Product | None:
+    return split_triangular(system) or split_monomial_factor(system) or split_common_exponent(system)
+
+
 def linear_forms(system: System) -> list[int]:
     """Return the linear forms that are free of parameters."""
     return [i for i, monomials in enumerate(system.exponents) if all(sum(m) == 1 for m in monomials)]
 
 
-def split_linear(system: System) -> Product | None:
+def split_linear(system: System) -> Product:
     """Over a field, solve the linear forms for as many variables, and substitute in the others."""
     field, n, forms = system.scalars, len(system.degrees), linear_forms(system)
     entries = {(row, m.index(1)): c for row, i in enumerate(forms) for m, c in system.terms(i)}

@@ -44,11 +44,21 @@ def expand_by_minors(rows: Sequence[Sequence[Element]], ring: Ring) -> Element:
     return minors.popitem()[1] if minors else ring.zero()
 
 
+def _suits_sage(matrix: Matrix) -> bool:
+    ring = matrix.base_ring()
+    return matrix.nrows() > 0 and (ring is ZZ or is_field(ring) or isinstance(ring, ComplexBallField))
+
+
+def characteristic_coefficients(matrix: Matrix) -> list[Element]:
+    """Return the coefficients of det(s - matrix), the constant one first."""
+    return (matrix.charpoly() if _suits_sage(matrix) else GenericMatrix._charpoly_df(matrix)).list()
+
+
 def determinant(matrix: Matrix) -> Element:
     ring = matrix.base_ring()
-    if matrix.nrows() and (ring is ZZ or is_field(ring) or isinstance(ring, ComplexBallField)):
+    if _suits_sage(matrix):
         return matrix.determinant()
     # Sage's own choice divides, or tests for zero, in rings where it must not.
     if matrix.nrows() <= _EXPANDED_SIZE:
         return expand_by_minors([row.list() for row in matrix.rows()], ring)
-    return ring(GenericMatrix.determinant(matrix, algorithm="df"))
+    return characteristic_coefficients(-matrix)[0]

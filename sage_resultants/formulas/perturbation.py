@@ -12,24 +12,29 @@ from collections.abc import Sequence
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._types import Element
-from .determinants import determinant
+from .determinants import characteristic_coefficients, determinant
 from .hybrid_matrix import hybrid_matrix
+from .monomials import critical_degree
 
 
-def perturbed_quotient(forms: Sequence[Element], degrees: Sequence[int], t: int) -> Element:
-    base = forms[0].base_ring()
-    with_s = PolynomialRing(base, "perturbation")
+def _perturbed_determinants(forms: Sequence[Element], degrees: Sequence[int], t: int) -> list[list[Element]]:
+    """Return the coefficients in s of the matrix's determinant and of the extraneous minor."""
+    if t > critical_degree(degrees):
+        return [characteristic_coefficients(-matrix) for matrix in hybrid_matrix(forms, degrees, t)]
+    with_s = PolynomialRing(forms[0].base_ring(), "perturbation")
     ring = PolynomialRing(with_s, len(forms), forms[0].parent().variable_names())
     perturbed = [
         ring({monomial: with_s([c]) for monomial, c in f.dict().items()}) + with_s.gen() * x**degree
         for f, x, degree in zip(forms, ring.gens(), degrees)
     ]
-    hybrid = hybrid_matrix(perturbed, degrees, t)
-    remainder, minor = determinant(hybrid.matrix).list(), determinant(hybrid.extraneous).list()
+    return [determinant(matrix).list() for matrix in hybrid_matrix(perturbed, degrees, t)]
 
+
+def perturbed_quotient(forms: Sequence[Element], degrees: Sequence[int], t: int) -> Element:
+    remainder, minor = _perturbed_determinants(forms, degrees, t)
     # Long division by hand: Sage's tests for zero, which inexact coefficients cannot answer.
-    size = hybrid.extraneous.nrows()
+    size = len(minor) - 1
     for top in range(len(remainder) - 1, size, -1):
         for k in range(size):
             remainder[top - size + k] -= remainder[top] * minor[k]
-    return base(remainder[size])
+    return forms[0].base_ring()(remainder[size])

@@ -47,10 +47,14 @@ def differentials(forms: Sequence[Element], degrees: Sequence[int], t: int) -> l
         entries = {}
         for label in source:
             if label[0] == "X":
-                entries.update({(index[label], index[m]): c for m, c in _koszul_boundary(label, forms).items()})
+                entries.update(
+                    {(index[label], index[m]): c for m, c in _koszul_boundary(label, forms).items()}
+                )
         for label in target:
             if label[0] == "Y":
-                entries.update({(index[m], index[label]): c for m, c in _koszul_boundary(label, forms).items()})
+                entries.update(
+                    {(index[m], index[label]): c for m, c in _koszul_boundary(label, forms).items()}
+                )
         if place == -1 and dual_degree >= 0:
             block = bezoutian_block(forms, t)
             entries.update({(index["Y", (), b], index["X", (), a]): c for (a, b), c in block.items()})

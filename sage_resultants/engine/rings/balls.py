@@ -42,7 +42,9 @@ def _by_quotient(system: System, algorithm: str | None) -> Element | None:
             return determinant(hybrid.matrix) / minor
         # Unitriangular factors have determinant 1, and small dyadic entries keep the balls small.
         lower, upper = (
-            matrix(n, n, lambda i, j: system.scalars(source.randrange(-31, 32) / 64 if i > j else int(i == j)))
+            matrix(
+                n, n, lambda i, j: system.scalars(source.randrange(-31, 32) / 64 if i > j else int(i == j))
+            )
             for _ in range(2)
         )
         change = (lower * upper.transpose()).rows()
@@ -62,7 +64,7 @@ def _distance_bound(system: System) -> Element:
         (sum(reals(c.squash().abs()) for c in form), sum(reals(c.diameter()) for c in form), weight)
         for form, weight in zip(system.coefficients, system.weights())
     ]
-    share = sum(weight * error / (size + error) for size, error, weight in norms)
+    share = reals.sum(weight * error / (size + error) for size, error, weight in norms)
     radius = reals(max((1 / share).lower(), 1))
     bound = 2 / radius
     for size, error, weight in norms:

@@ -54,7 +54,9 @@ def _solve_modulo_power(system: System, options: Options, solve: Solver, ring: R
     if cover.base_ring() is not QQ:
         return solve_in_cover(system, options, solve, cover, cover, cover)
     polynomials = PolynomialRing(residues, "generator")
-    modulus = [residues(_lift(c) if hasattr(c, "add_bigoh") else c) for c in ring.defining_polynomial(exact=True)]
+    modulus = [
+        residues(_lift(c) if hasattr(c, "add_bigoh") else c) for c in ring.defining_polynomial(exact=True)
+    ]
     quotient = polynomials.quotient(polynomials(modulus))
     terms = solve(system.mapped(quotient, lambda c: quotient([residues(x) for x in c.list()])), options)
     return map_terms(terms, lambda value: cover([x.lift() for x in value.list()]))

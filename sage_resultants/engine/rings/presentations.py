@@ -29,7 +29,11 @@ class Presentation(NamedTuple):
 def _extension(ring: Ring, minimal: Element, listed: Callable[[Element], list[Any]]) -> Presentation | None:
     base, degree = minimal.base_ring(), minimal.degree()
     is_modular = isinstance(base, abc.IntegerModRing)
-    if not (is_modular or base is ZZ or base is QQ) or degree < 1 or not minimal.leading_coefficient().is_unit():
+    if (
+        not (is_modular or base is ZZ or base is QQ)
+        or degree < 1
+        or not minimal.leading_coefficient().is_unit()
+    ):
         return None
     monic = [base(c * ~minimal.leading_coefficient()) for c in minimal.list()[:-1]]
     # Over Q, the kernel's a is the multiple of the generator that is an algebraic integer.
@@ -52,7 +56,9 @@ def presentation_of(ring: Ring) -> Presentation | None:
     if ring is ZZ:
         return Presentation(0, (), False, lambda value: [value], lambda values: Integer(values[0]))
     if isinstance(ring, abc.IntegerModRing):
-        return Presentation(int(ring.order()), (), False, lambda value: [value], lambda values: ring(values[0]))
+        return Presentation(
+            int(ring.order()), (), False, lambda value: [value], lambda values: ring(values[0])
+        )
     if isinstance(ring, PolynomialQuotientRing_generic):
         return _extension(ring, ring.modulus(), lambda value: value.lift().list())
     if isinstance(ring, FiniteField) and hasattr(ring.one(), "polynomial"):

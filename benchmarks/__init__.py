@@ -1,0 +1,1 @@
+"""The benchmark and the demo. They run from a clone, and are not installed."""

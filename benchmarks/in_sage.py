@@ -1,0 +1,105 @@
+"""One measurement in a fresh Sage: reads a workload, times one call, and prints a line of JSON."""
+
+from __future__ import annotations
+
+import json
+import signal
+import sys
+from collections.abc import Callable
+from importlib import import_module
+from pathlib import Path
+from time import perf_counter
+from typing import Any
+
+from .workloads import Workload, characteristic, dense, parse
+
+sage: Any = import_module("sage.all__sagemath_singular")
+Call = Callable[[], Any]
+
+
+def _polynomials(workload: Workload) -> tuple[Any, list[Any]]:
+    p, names = characteristic(workload), workload["variables"] + workload["parameters"]
+    ring = sage.PolynomialRing(sage.GF(p) if p else sage.ZZ, len(names), names)
+    return ring, [ring(parse(text, names)) for text in workload["polynomials"]]
+
+
+def ours(workload: Workload, threads: int | None = None) -> Call:
+    import_module("sage_resultants")
+    ring, polynomials = _polynomials(workload)
+    variables = ring.gens()[: len(workload["variables"])] if workload["parameters"] else None
+    return lambda: ring.resultant(polynomials, variables, threads=threads)
+
+
+def macaulay_resultant(workload: Workload) -> Call:
+    flat, polynomials = _polynomials(workload)
+    n, base = len(workload["variables"]), flat.base_ring()
+    if workload["parameters"]:
+        base = sage.PolynomialRing(base, len(workload["parameters"]), workload["parameters"])
+    ring = sage.PolynomialRing(base, [*workload["variables"], "h"][: len(polynomials)])
+    forms = []
+    for polynomial in polynomials:
+        terms = [(tuple(e), c) for e, c in polynomial.dict().items()]
+        degree, form = max(sum(e[:n]) for e, _ in terms), {}
+        for e, c in terms:
+            monomial = (*e[:n], degree - sum(e[:n]))[: len(polynomials)]
+            form[monomial] = form.get(monomial, 0) + (base({e[n:]: c}) if workload["parameters"] else c)
+        forms.append(ring(form))
+    return lambda: ring.macaulay_resultant(forms)
+
+
+def bare_determinant(workload: Workload) -> Call:
+    """Sage's determinant of a random matrix of the size of M_t, over the same field."""
+    import_module("sage_resultants")
+    from sage_resultants.formulas.hybrid_matrix import hybrid_matrix, smallest_degree
+
+    ring, polynomials = _polynomials(workload)
+    degrees = [int(f.degree()) for f in polynomials]
+    powers = [x**d for x, d in zip(ring.change_ring(sage.GF(3)).gens(), degrees)]
+    size = hybrid_matrix(powers, degrees, smallest_degree(degrees)).matrix.nrows()
+    matrix = sage.random_matrix(ring.base_ring(), size)
+    return lambda: matrix.det() * 0 + size
+
+
+def _conics_per_second(method: str) -> dict[str, Any]:
+    import_module("sage_resultants")
+    systems = [_polynomials(dense("", "ZZ", 2, 3, 99, seed))[1] for seed in range(200)]
+    function, calls, start = getattr(systems[0][0].parent(), method), 0, perf_counter()
+    while perf_counter() - start < 0.5:
+        values = [function(forms) for forms in systems]
+        calls += len(values)
+    return {"seconds": (perf_counter() - start) / calls, "value": str(sum(values))}
+
+
+def _megabytes(field: str) -> float:
+    words = Path("/proc/self/status").read_text().split()
+    return int(words[words.index(field) + 1]) / 1024
+
+
+CALLS: dict[str, Callable[[Workload], Call]] = {
+    "ours": ours,
+    "ours, one thread": lambda workload: ours(workload, threads=1),
+    "Sage": macaulay_resultant,
+    "determinant": bare_determinant,
+}
+
+
+def main() -> None:
+    sys.set_int_max_str_digits(0)
+    name, limit = sys.argv[1], int(sys.argv[2])
+    if name.startswith("loop "):
+        print(json.dumps(_conics_per_second(name.removeprefix("loop "))))
+        return
+    call = CALLS[name](json.load(sys.stdin))
+    Path("/proc/self/clear_refs").write_text("5")  # resets the peak
+    before = _megabytes("VmRSS:")
+    signal.signal(signal.SIGALRM, signal.SIG_DFL)
+    signal.alarm(limit)
+    start = perf_counter()
+    value = call()
+    seconds = perf_counter() - start
+    signal.alarm(0)
+    print(json.dumps({"seconds": seconds, "megabytes": _megabytes("VmHWM:") - before, "value": str(value)}))
+
+
+if __name__ == "__main__":
+    main()

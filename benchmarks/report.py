@@ -1,0 +1,132 @@
+"""The benchmark's page and plot."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+from importlib.metadata import version
+from pathlib import Path
+from string import Template
+from typing import Any
+
+from .contestants import LIMIT_SECONDS, TOO_SLOW, Run, macaulay2_binary
+
+Row = dict[str, Any]
+_DOC = Path(__file__).parent.parent / "doc"
+_TEMPLATE = Path(__file__).parent / "page.md"
+
+
+def _figure(value: float) -> str:
+    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+
+def _time(run: Run | None) -> str:
+    if run is None or "failure" in run:
+        return run["failure"] if run else ""
+    return f"{_figure(1000 * run['seconds'])} ms" if run["seconds"] < 1 else f"{_figure(run['seconds'])} s"
+
+
+def _best_peer(row: Row) -> float | None:
+    return min((run["seconds"] for run in row["peers"].values() if "seconds" in run), default=None)
+
+
+def _ratio(row: Row) -> str:
+    best, ours = _best_peer(row), row["ours"]["seconds"]
+    if best is not None:
+        return _figure(best / ours)
+    return f"> {_figure(LIMIT_SECONDS / ours)}" if TOO_SLOW in row["peers"].values() else "no peer"
+
+
+def summary(row: Row) -> str:
+    others = {**row["peers"], **{key: row[key] for key in ("determinant", "ours, one thread") if key in row}}
+    times = "; ".join(f"{name} {_time(run)}" for name, run in others.items())
+    ours = f"{_time(row['ours']):>9}{row['ours']['megabytes']:5.0f} MB"
+    return f"{row['name']:26}{ours}{_ratio(row):>9} x  ({times})"
+
+
+def _table(header: list[str], lines: list[list[str]]) -> str:
+    rule = ["---", *["--:"] * (len(header) - 1)]
+    return "\n".join("| " + " | ".join(line) + " |" for line in [header, rule, *lines])
+
+
+def _peer_table(rows: list[Row]) -> str:
+    peers = list(dict.fromkeys(name for row in rows for name in row["peers"]))
+    lines = [
+        [row["name"], _time(row["ours"]), f"{row['ours']['megabytes']:.0f}", f"**{_ratio(row)}**"]
+        + [_time(row["peers"].get(name)) for name in peers]
+        for row in rows
+    ]
+    return _table(["Input", "Ours", "MB", "Ratio", *peers], lines)
+
+
+def _comparison(rows: list[Row], key: str, header: list[str]) -> str:
+    lines = [
+        [
+            row["name"],
+            _time(row["ours"]),
+            _time(row[key]),
+            _figure(row[key]["seconds"] / row["ours"]["seconds"]),
+        ]
+        for row in rows
+        if "seconds" in row.get(key, {})
+    ]
+    return _table(["Input", *header], lines)
+
+
+def _plot(rows: list[Row]) -> None:
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(8, 1.2 + 0.27 * len(rows)), layout="constrained")
+    axes = figure.subplots()
+    ours, best = [row["ours"]["seconds"] for row in rows], [_best_peer(row) for row in rows]
+    places = range(len(rows))
+    axes.hlines(places, ours, [seconds or LIMIT_SECONDS for seconds in best], color="0.8", zorder=1)
+    axes.scatter(ours, places, color="tab:blue", label="sage-resultants")
+    axes.scatter(
+        *zip(*[(b, i) for i, b in enumerate(best) if b]), color="tab:red", label="fastest right peer"
+    )
+    unfinished = [i for i in places if best[i] is None]
+    axes.scatter(
+        [LIMIT_SECONDS] * len(unfinished), unfinished, color="tab:red", marker=">", label="no peer finishes"
+    )
+    for i, row in enumerate(rows):
+        axes.annotate(f"{_ratio(row)} x", (1.5 * LIMIT_SECONDS, i), va="center", fontsize=8)
+    axes.set(xscale="log", xlabel="seconds, first call", xlim=(min(ours) / 2, 10 * LIMIT_SECONDS))
+    axes.set_yticks(places, [row["name"] for row in rows])
+    axes.set_ylim(len(rows) - 0.4, -0.6)
+    figure.legend(loc="outside upper center", ncols=3, frameon=False)
+    figure.savefig(_DOC / "benchmark.png", dpi=100)
+
+
+def _machine() -> str:
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    model = next((line.split(":")[1].strip() for line in lines if line.startswith("model name")), "unknown")
+    flags = next((line.split() for line in lines if line.startswith("flags")), [])
+    vectors = "AVX-512" if "avx512f" in flags else "AVX2" if "avx2" in flags else "no AVX2"
+    cores = len(os.sched_getaffinity(0))
+    text = f"{model}, {cores} cores, {vectors}; passagemath {version('passagemath-singular')}"
+    binary = macaulay2_binary()
+    return text + (
+        f", Macaulay2 {subprocess.check_output([binary, '--version'], text=True).strip()}" if binary else ""
+    )
+
+
+def write(rows: list[Row], loops: dict[str, Run], growth: dict[str, Run]) -> None:
+    groups = {group: [row for row in rows if row["group"] == group] for group in ("numbers",)}
+    ours, sages = loops["resultant"]["seconds"], loops["macaulay_resultant"]["seconds"]
+    _plot([row for group in groups.values() for row in group])
+    page = Template(_TEMPLATE.read_text()).substitute(
+        {group.replace(" ", "_"): _peer_table(members) for group, members in groups.items()},
+        machine=_machine(),
+        limit=LIMIT_SECONDS,
+        determinants=_comparison(rows, "determinant", ["Whole resultant", "Bare determinant", "Ratio"]),
+        cores=_comparison(rows, "ours, one thread", ["All cores", "One thread", "Gain"]),
+        our_rate=_figure(1 / ours),
+        sages_rate=_figure(1 / sages),
+        loop_ratio=_figure(sages / ours),
+        growth=_table(
+            ["Input", "Time", "MB"],
+            [[name, _time(run), f"{run.get('megabytes', 0):.0f}"] for name, run in growth.items()],
+        ),
+    )
+    (_DOC / "benchmark.md").write_text(page)

@@ -1,0 +1,107 @@
+"""Time the workloads beside the peers, compare the values, and write doc/benchmark.md with its plot."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import sys
+from collections.abc import Callable
+from fnmatch import fnmatch
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from . import report, workloads
+from .contestants import Run, in_sage, peers_for
+from .workloads import Workload, characteristic, dense, parse
+
+_CACHE = Path(__file__).parent.parent / "build" / "peers.json"
+_RUNS = 7
+_REPEAT_SECONDS = 3
+
+
+def median_run(contestant: Callable[[Workload], Run], workload: Workload) -> Run:
+    """Return the median of several fresh processes; a slow call gets fewer, down to one."""
+    runs = [contestant(workload)]
+    if "failure" in runs[0]:
+        return runs[0]
+    count = min(_RUNS, int(_REPEAT_SECONDS / runs[0]["seconds"]) | 1)
+    runs += [contestant(workload) for _ in range(count - 1)]
+    return sorted(runs, key=lambda run: run.get("seconds", float("inf")))[count // 2]
+
+
+def is_same_value(workload: Workload, ours: Run, theirs: Run) -> bool:
+    p = characteristic(workload)
+
+    def terms(run: Run) -> dict[tuple[int, ...], int]:
+        reduced = {e: c % p if p else c for e, c in parse(run["value"], workload["parameters"]).items()}
+        return {e: c for e, c in reduced.items() if c}
+
+    try:
+        return terms(ours) == terms(theirs)
+    except (KeyError, ValueError):  # not a polynomial in the parameters
+        return False
+
+
+def measure(workload: Workload, known_peers: dict[str, Run]) -> dict[str, Any]:
+    ours = median_run(partial(in_sage, "ours"), workload)
+    if "failure" in ours:
+        raise SystemExit(f"{workload['name']}: our own call {ours['failure']}")
+    row = {"name": workload["name"], "group": workload["group"], "ours": ours, "peers": {}}
+    for name, contestant in peers_for(workload).items():
+        key = f"{workload['name']} {name}"
+        run = known_peers[key] = known_peers.get(key) or median_run(contestant, workload)
+        is_wrong = "value" in run and not is_same_value(workload, ours, run)
+        row["peers"][name] = {"failure": "differs"} if is_wrong else run
+    if workload["group"] == "numbers":
+        extra = "determinant" if characteristic(workload) else "ours, one thread"
+        row[extra] = median_run(partial(in_sage, extra), workload)
+    return row
+
+
+def growth_inputs() -> list[Workload]:
+    shapes = [(2, 8), (2, 9), (2, 10), (4, 4), (4, 5), (4, 6), (12, 3), (25, 3), (50, 3)]
+    inputs = [dense(f"{n} forms of degree {d} modulo 32003", "GF(32003)", d, n, 32002) for d, n in shapes]
+    return inputs + [
+        dense(f"{n} forms of degree {d}, {digits}-digit integers", "ZZ", d, n, 10**digits - 1)
+        for d, n in [(10, 3), (4, 4), (2, 6)]
+        for digits in (2, 20, 200)
+    ]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("patterns", nargs="*", help="time only these workloads, and write nothing")
+    parser.add_argument(
+        "--reuse-peers", action="store_true", help="take the peers' last times; write nothing"
+    )
+    arguments = parser.parse_args()
+    sys.set_int_max_str_digits(0)
+    known_peers = json.loads(_CACHE.read_text()) if _CACHE.exists() else {}
+    if not arguments.reuse_peers:
+        known_peers = {}
+
+    rows = []
+    for workload in workloads.stored():
+        if any(fnmatch(workload["name"], pattern) for pattern in arguments.patterns or ["*"]):
+            rows.append(measure(workload, known_peers))
+            print(report.summary(rows[-1]), flush=True)
+            _CACHE.parent.mkdir(exist_ok=True)
+            _CACHE.write_text(json.dumps(known_peers))
+    if arguments.patterns or arguments.reuse_peers:
+        return
+
+    loops = {
+        method: median_run(partial(in_sage, f"loop {method}"), {})
+        for method in ("resultant", "macaulay_resultant")
+    }
+    if loops["resultant"]["value"] != loops["macaulay_resultant"]["value"]:
+        raise SystemExit("the resultants of the conics differ from Sage's")
+    growth = {
+        workload["name"]: median_run(partial(in_sage, "ours"), workload) for workload in growth_inputs()
+    }
+    report.write(rows, loops, growth)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,49 @@
+"""The benchmark's inputs: files of text, and a seeded generator for the rows that show growth."""
+
+from __future__ import annotations
+
+import json
+import re
+from itertools import combinations_with_replacement
+from pathlib import Path
+from random import Random
+from typing import Any
+
+Workload = dict[str, Any]
+FOLDER = Path(__file__).parent / "workloads"
+
+
+def stored() -> list[Workload]:
+    return [json.loads(path.read_text()) for path in sorted(FOLDER.glob("*.json"))]
+
+
+def dense(name: str, base: str, degree: int, count: int, size: int, seed: int = 0) -> Workload:
+    """Return ``count`` dense forms of one degree, with random coefficients up to ``size``."""
+    source, variables = Random(seed), [f"x{i}" for i in range(count)]
+    monomials = ["*".join(factors) for factors in combinations_with_replacement(variables, degree)]
+    polynomials = [
+        " ".join(f"{source.choice('+-')} {source.randint(1, size)}*{monomial}" for monomial in monomials)
+        for _ in variables
+    ]
+    polynomials = [text.removeprefix("+ ") for text in polynomials]
+    return {"name": name, "base": base, "parameters": [], "variables": variables, "polynomials": polynomials}
+
+
+def characteristic(workload: Workload) -> int:
+    return 0 if workload["base"] == "ZZ" else int(workload["base"][3:-1])
+
+
+def parse(text: str, names: list[str]) -> dict[tuple[int, ...], int]:
+    """Return the terms of an expanded polynomial. Python's own parser overflows on long sums."""
+    place = {name: i for i, name in enumerate(names)}
+    terms: dict[tuple[int, ...], int] = {}
+    for sign, term in re.findall(r"([-+]?)([^-+]+)", "".join(text.split())):
+        exponents, coefficient = [0] * len(names), -1 if sign == "-" else 1
+        for factor in term.split("*"):
+            if factor.isdigit():
+                coefficient *= int(factor)
+            else:
+                name, _, power = factor.partition("^")
+                exponents[place[name]] += int(power or 1)
+        terms[tuple(exponents)] = terms.get(tuple(exponents), 0) + coefficient
+    return terms
