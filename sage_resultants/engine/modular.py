@@ -19,7 +19,7 @@ _SMALL_FACTORS = 1 << 16  # modulo larger primes, a pivot is rarely a zero divis
 
 def _eliminate(system: IntegralSystem, modulus: int, options: Options) -> list[int] | None:
     limbs = (modulus.bit_length() + 63) // 64
-    if limbs > 1 and (modulus % 2 == 0 or modulus.bit_length() > native.MOST_MODULUS_BITS):
+    if modulus >> native.VECTOR_MODULUS_BITS and (modulus % 2 == 0 or modulus >> native.MOST_MODULUS_BITS):
         return None
     plan, words = system.shape.plan(), limbs * (len(system.polynomial) or 1)
     threads = 1

@@ -33,7 +33,7 @@ class Forms:
     def modulo(self, modulus: int, threads: int) -> list[int] | None:
         """The resultant, or None if zero divisors leave a row without a pivot.
 
-        A modulus of more than 64 bits must be odd, and the coefficients reduced.
+        A modulus of more than VECTOR_MODULUS_BITS must be odd, and the coefficients reduced.
         """
     def modulo_primes(self, primes: list[int], threads: int, use_lanes: bool) -> tuple[list[int], int]:
         """The resultant modulo the product of the primes that have pivots, and that product."""

@@ -168,7 +168,7 @@ cdef class Forms:
         cdef outcome result
         cdef list keep_alive = []
         read_integer(&number, &word, modulus, keep_alive)
-        if modulus < 2 or number.length > MAX_LIMBS or (number.length > 1 and not number.limbs[0] & 1):
+        if modulus < 2 or number.length > MAX_LIMBS or (modulus >> VECTOR_BITS and not modulus & 1):
             raise ValueError("the kernel has no ring for this modulus")
         if any(len(limbs) > 8 * number.length for limbs in self.long_integers):
             raise ValueError("the coefficients are longer than the modulus")

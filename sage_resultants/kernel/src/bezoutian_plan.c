@@ -100,6 +100,7 @@ void plan_bezoutian(plan *P)
 {
     const int n = P->n;
     P->bezoutian = plan_minors(P, 0, n);
+    P->first_exponents = tabulate_first_exponents(&P->numbering, n, P->y_degree);
     P->mirror = allocate_table(&P->numbering, P->y_count, sizeof(uint32_t));
     int sums[MAX_FORMS] = {0}, reversed[MAX_FORMS];
     for (size_t i = 0; P->mirror && i < P->y_count; i++, next_monomial(sums, n)) {

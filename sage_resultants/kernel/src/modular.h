@@ -24,7 +24,7 @@ typedef struct {
 /* The bytes that one thread needs for one system, if an element has so many. */
 size_t bytes_for_system(const plan *, size_t element_size, int threads);
 
-/* Writes `degree` residues as long as the modulus, which is odd unless it has one limb. */
+/* Writes `degree` residues as long as the modulus, which is odd unless it has at most VECTOR_BITS. */
 outcome resultant_modulo(const integer_system *, const resources *, integer modulus, uint64_t *residues);
 
 /* Writes `degree` residues for each prime. Primes with no unit pivot are marked as failed, which

@@ -43,6 +43,7 @@ typedef struct {
     minors *bezoutian;
     size_t task_scratch;            /* elements for each thread of the Bezoutian */
     uint32_t *mirror;               /* the Bezoutian's row of each monomial in Y */
+    uint32_t *first_exponents;      /* of each monomial up to y_degree */
 
     sylvester_block *blocks;        /* for each degree up to y_degree */
     product_table multiples;

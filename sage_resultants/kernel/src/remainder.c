@@ -10,20 +10,43 @@ static uint64_t add_multiple(uint64_t *out, const uint64_t *in, size_t length, u
     return (uint64_t)(sum >> 64);
 }
 
-static uint64_t remainder_of(const ring *R, const uint64_t *limbs, size_t length)
+typedef struct {
+    uint64_t value, reciprocal;
+    int shift;
+} divisor;
+
+static divisor make_divisor(uint64_t value)
 {
-    const integer x = {limbs, (uint32_t)length, false};
-    uint64_t value;
-    R->operations->load(R, (element *)&value, &x, 1);
+    const int shift = __builtin_clzll(value);
+    return (divisor){value, (uint64_t)(~(uint128)0 / (value << shift)), shift};
+}
+
+/* The remainder of high 2^64 + low, for high below the divisor: Möller and Granlund, "Improved
+   division by invariant integers" (2011), Algorithm 4. */
+static inline uint64_t reduce(divisor d, uint64_t high, uint64_t low)
+{
+    const uint64_t shifted = d.value << d.shift;
+    high = high << d.shift | low >> 1 >> (63 - d.shift);
+    low <<= d.shift;
+    const uint128 estimate = (uint128)d.reciprocal * high + ((uint128)high << 64 | low);
+    uint64_t remainder = low - ((uint64_t)(estimate >> 64) + 1) * shifted;
+    remainder += -(uint64_t)(remainder > (uint64_t)estimate) & shifted;
+    return (remainder < shifted ? remainder : remainder - shifted) >> d.shift;
+}
+
+static uint64_t remainder_of(divisor d, const uint64_t *limbs, size_t length)
+{
+    uint64_t value = 0;
+    while (length--)
+        value = reduce(d, value, limbs[length]);
     return value;
 }
 
-/* (target - known) inverse modulo the ring's modulus: the next digit in Garner's algorithm. */
-static uint64_t next_digit(const ring *R, uint64_t target, uint64_t known, uint64_t inverse)
+/* (target - known) inverse, modulo the divisor: the next digit in Garner's algorithm. */
+static uint64_t next_digit(divisor d, uint64_t target, uint64_t known, uint64_t inverse)
 {
-    const uint128 digit = (uint128)(target - known + (target < known ? R->word.modulus : 0)) * inverse;
-    const uint64_t limbs[2] = {(uint64_t)digit, (uint64_t)(digit >> 64)};
-    return remainder_of(R, limbs, 2);
+    const uint128 digit = (uint128)(target - known + (target < known ? d.value : 0)) * inverse;
+    return reduce(d, (uint64_t)(digit >> 64), (uint64_t)digit);
 }
 
 void combine_residues(const uint64_t *primes, size_t count, const uint64_t *residues, size_t width,
@@ -39,16 +62,15 @@ void combine_residues(const uint64_t *primes, size_t count, const uint64_t *resi
         const bool is_pair = i + 1 < count && !((prime | primes[i + 1]) >> 32);
         const uint64_t partner = is_pair ? primes[++i] : 1;
         const uint64_t pair_inverse = is_pair ? invert_word(prime % partner, partner) : 0;
-        ring R;
-        init_word_ring(&R, prime * partner);
-        const uint64_t inverse = invert_word(remainder_of(&R, modulus, used), R.word.modulus);
+        const divisor d = make_divisor(prime * partner);
+        const uint64_t inverse = invert_word(remainder_of(d, modulus, used), d.value);
         for (size_t j = 0; j < width; j++) {
             uint64_t *value = out + j * length, target = first[j];
             if (is_pair)
                 target += (first[width + j] + partner - target % partner) % partner * pair_inverse % partner * prime;
-            value[used] = add_multiple(value, modulus, used, next_digit(&R, target, remainder_of(&R, value, used), inverse));
+            value[used] = add_multiple(value, modulus, used, next_digit(d, target, remainder_of(d, value, used), inverse));
         }
-        modulus[used] = add_multiple(modulus, modulus, used, R.word.modulus - 1);
+        modulus[used] = add_multiple(modulus, modulus, used, d.value - 1);
         used += modulus[used] != 0;
     }
 }

@@ -105,27 +105,45 @@ static void compute_half(void *context, worker *w, int slot, size_t index)
         compute_bezoutian(w, E->P, E->forms, E->bezoutian, E->scratch, E->task_scratch);
 }
 
-/* The determinant of the Bezoutian in the two bases of the quotient ring. */
-static outcome eliminate_core(worker *w, evaluation *E, element *value)
+/* Reduces the Bezoutian to the two bases of the quotient ring. Returns that core, in rows of `step`. */
+static element *reduce_bezoutian(worker *w, const evaluation *E, size_t step)
 {
     const plan *P = E->P;
-    const ring *R = w->ring;
-    quotient_ring *Q = &E->quotient;
-    const normal_forms *x = &Q->x, *y = &Q->y;
-    const size_t size = R->size, core = P->core_size, step = padded_width(P->x_count) * size;
-    for (size_t row = 0; row < P->y_count && proceed(w, step); row++)
-        gather(R, E->scratch + row * step, E->bezoutian + P->mirror[y->order[row]] * P->x_count * size,
-               x->order, P->x_count);
+    const normal_forms *x = &E->quotient.x, *y = &E->quotient.y;
+    const size_t size = w->ring->size, core = P->core_size;
 
-    element *columns = E->scratch + x->rank * size, *entries = columns + y->rank * step;
-    product in_x = {.mode = SUBTRACT, .rows = P->y_count, .inner = x->rank, .columns = core,
+    /* X_1 and Y_n come from one column each, so their high powers are absent. Those monomials
+       are the first pivots in X, and the last in Y. */
+    const uint32_t absent = (uint32_t)P->largest_degree;
+    size_t x_first = 0, y_count = y->rank;
+    while (x_first < x->rank && P->first_exponents[x->order[x_first]] >= absent)
+        x_first++;
+    while (y_count && P->first_exponents[P->mirror[y->order[y_count - 1]]] >= absent)
+        y_count--;
+    for (size_t row = 0; row < y_count + core && proceed(w, step); row++) {
+        const uint32_t monomial = y->order[row < y_count ? row : row - y_count + y->rank];
+        gather(w->ring, E->scratch + row * step, E->bezoutian + P->mirror[monomial] * P->x_count * size,
+               x->order + x_first, P->x_count - x_first);
+    }
+
+    element *columns = E->scratch + (x->rank - x_first) * size, *entries = columns + y_count * step;
+    product in_x = {.mode = SUBTRACT, .rows = y_count + core, .inner = x->rank - x_first, .columns = core,
                     .c = columns, .c_step = step, .a = E->scratch, .a_step = step,
-                    .a_column_step = size, .b = x->reduced, .b_step = x->step};
-    product in_y = {.mode = SUBTRACT, .rows = core, .inner = y->rank, .columns = core,
+                    .a_column_step = size, .b = x->reduced + x_first * x->step, .b_step = x->step};
+    product in_y = {.mode = SUBTRACT, .rows = core, .inner = y_count, .columns = core,
                     .c = entries, .c_step = step, .a = y->reduced, .a_step = size,
                     .a_column_step = y->step, .b = columns, .b_step = step};
     multiply_matrices(w, &in_x);
     multiply_matrices(w, &in_y);
+    return entries;
+}
+
+static outcome eliminate_core(worker *w, evaluation *E, element *value)
+{
+    const ring *R = w->ring;
+    quotient_ring *Q = &E->quotient;
+    const size_t size = R->size, core = E->P->core_size, step = padded_width(E->P->x_count) * size;
+    element *entries = reduce_bezoutian(w, E, step);
 
     /* For x_1^d_1, ..., x_n^d_n the core is antidiagonal: reversed rows spare every exchange. */
     for (size_t row = 0; row < core / 2; row++)

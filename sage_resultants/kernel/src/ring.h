@@ -53,6 +53,12 @@ typedef struct {
     const element *source;
 } scattering;
 
+typedef struct {
+    uint64_t value, inverse, reciprocal, radix_squared;
+    size_t short_depth;     /* products whose sum stays below value 2^64 */
+    size_t delay;           /* products whose sum stays below 2^128 */
+} word_modulus;
+
 typedef struct ring ring;
 
 typedef struct {
@@ -82,11 +88,7 @@ struct ring {
             double modulus[MAX_LANES], reciprocal[MAX_LANES];
             size_t delay;   /* products that may be summed before a reduction */
         } doubles;
-        struct {
-            uint64_t modulus, reciprocal;
-            int shift;
-            size_t delay;
-        } word;
+        word_modulus word;
         struct {
             const uint64_t *modulus;
             uint64_t negated_inverse;
@@ -109,7 +111,7 @@ int lane_count(instruction_set);
 void init_lanes_ring(ring *, instruction_set, const uint64_t *primes);
 /* One modulus below 2^VECTOR_BITS; vectors run along the rows of a matrix. */
 void init_double_ring(ring *, instruction_set, uint64_t modulus);
-/* Any modulus of one limb. */
+/* An odd modulus of one limb. */
 void init_word_ring(ring *, uint64_t modulus);
 /* An odd modulus of up to MAX_LIMBS limbs. The ring keeps `storage`, as long as the modulus. */
 void init_montgomery_ring(ring *, integer modulus, uint64_t *storage);
@@ -119,6 +121,15 @@ void init_extension_ring(ring *, const ring *base, const element *modulus, int d
 
 /* The inverse of x modulo `modulus`, or 0 if there is none. */
 uint64_t invert_word(uint64_t x, uint64_t modulus);
+
+/* The inverse of an odd number modulo 2^64, by Newton's iteration. */
+static inline uint64_t invert_modulo_radix(uint64_t x)
+{
+    uint64_t inverse = 1;
+    for (int bits = 1; bits < 64; bits *= 2)
+        inverse *= 2 - inverse * x;
+    return inverse;
+}
 
 static inline element *row_of_c(const product *p, size_t i)
 {

@@ -209,11 +209,7 @@ void init_montgomery_ring(ring *R, integer modulus, uint64_t *storage)
     R->cost = 2.0 * modulus.length * modulus.length;
     R->montgomery.modulus = modulus.limbs;
     R->montgomery.radix_squared = storage;
-
-    uint64_t inverse = 1;
-    for (int bits = 1; bits < 64; bits *= 2) /* Newton's iteration */
-        inverse *= 2 - inverse * modulus.limbs[0];
-    R->montgomery.negated_inverse = -inverse;
+    R->montgomery.negated_inverse = -invert_modulo_radix(modulus.limbs[0]);
 
     memset(storage, 0, R->size);
     storage[0] = 1;

@@ -13,6 +13,28 @@ typedef struct {
     size_t b_step, b_overlap;
 } NAME(strip);
 
+INLINE void NAME(store_tile)(const ring *R, const product *p, const NAME(strip) *s, size_t row,
+                             vector sum[TILE_ROWS][TILE_VECTORS], const int rows, const int vectors,
+                             const product_mode mode, const size_t overlap)
+{
+    const field F = NAME(field_of)(R);
+    element *starts[TILE_ROWS];
+    UNROLL for (int i = 0; i < rows; i++)
+        starts[i] = row_of_c(p, row + i) + s->c_offset;
+    UNROLL for (int i = 0; i < rows; i++)
+        UNROLL for (int j = 0; j < vectors; j++) {
+            const bool moved = j + 1 == vectors && overlap;
+            element *c = starts[i] + j * sizeof(vector) - (moved ? overlap * sizeof(double) : 0);
+            vector value = sum[i][j];
+            if (mode != SET)
+                value = EITHER(mode == ADD, AT(c) + value, AT(c) - value);
+            value = REDUCE(value, F);
+            if (moved)
+                value = CHOOSE(*(const vector_mask *)(TAIL_MASKS + MAX_LANES - overlap), value, AT(c));
+            AT(c) = value;
+        }
+}
+
 INLINE void NAME(tile)(const ring *R, const product *p, const NAME(strip) *s, size_t row,
                        const bool lanes, const int rows, const int vectors)
 {
@@ -35,23 +57,13 @@ INLINE void NAME(tile)(const ring *R, const product *p, const NAME(strip) *s, si
         b += b_step;
     } while (--k);
 
-    const field F = NAME(field_of)(R);
-    const product_mode mode = s->mode;
     const size_t overlap = lanes ? 0 : s->overlap;
-    const vector sign = SPREAD(mode == SUBTRACT ? -1.0 : 1.0);
-    UNROLL for (int i = 0; i < rows; i++) {
-        element *c = row_of_c(p, row + i) + s->c_offset;
-        UNROLL for (int j = 0; j < vectors; j++, c += sizeof(vector)) {
-            const bool moved = j + 1 == vectors && overlap;
-            if (moved)
-                c -= overlap * sizeof(double);
-            vector value = EITHER(mode == SET, sum[i][j], AT(c) + sign * sum[i][j]);
-            value = REDUCE(value, F);
-            if (moved)
-                value = CHOOSE(*(const vector_mask *)(TAIL_MASKS + MAX_LANES - overlap), value, AT(c));
-            AT(c) = value;
-        }
-    }
+    if (s->mode == SUBTRACT)
+        NAME(store_tile)(R, p, s, row, sum, rows, vectors, SUBTRACT, overlap);
+    else if (s->mode == ADD)
+        NAME(store_tile)(R, p, s, row, sum, rows, vectors, ADD, overlap);
+    else
+        NAME(store_tile)(R, p, s, row, sum, rows, vectors, SET, overlap);
 }
 
 INLINE void NAME(tiles)(const ring *R, const product *p, const NAME(strip) *s, const bool lanes,

@@ -1,4 +1,4 @@
-/* Any modulus below 2^64. Residues are words in [0, modulus). */
+/* An odd modulus N below 2^64. The residue x is held as x 2^64 in [0, N), after Montgomery. */
 #include "ring.h"
 
 enum {
@@ -21,22 +21,6 @@ uint64_t invert_word(uint64_t x, uint64_t modulus)
     return x == 0 ? 0 : negative ? modulus - cofactor : cofactor;
 }
 
-/* The remainder of high 2^64 + low, for high < modulus: Möller and Granlund, "Improved division by
-   invariant integers" (2011), Algorithm 4. */
-static inline uint64_t reduce(const ring *R, uint64_t high, uint64_t low)
-{
-    const int shift = R->word.shift;
-    const uint64_t divisor = R->word.modulus << shift;
-    high = high << shift | low >> 1 >> (63 - shift);
-    low <<= shift;
-    const uint128 estimate = (uint128)R->word.reciprocal * high + ((uint128)high << 64 | low);
-    uint64_t remainder = low - ((uint64_t)(estimate >> 64) + 1) * divisor;
-    remainder += -(uint64_t)(remainder > (uint64_t)estimate) & divisor;
-    if (remainder >= divisor)
-        remainder -= divisor;
-    return remainder >> shift;
-}
-
 static inline uint64_t subtract(uint64_t x, uint64_t y, uint64_t modulus)
 {
     return x - y + (-(uint64_t)(x < y) & modulus);
@@ -47,6 +31,25 @@ static inline uint64_t add(uint64_t x, uint64_t y, uint64_t modulus)
     return subtract(x, modulus - y, modulus);
 }
 
+/* (high 2^64 + low) / 2^64 modulo N, for high < N. */
+static inline uint64_t reduce(const word_modulus *N, uint64_t high, uint64_t low)
+{
+    return subtract(high, (uint64_t)((uint128)(low * N->inverse) * N->value >> 64), N->value);
+}
+
+/* x modulo N, after Barrett. */
+static inline uint64_t shorten(const word_modulus *N, uint64_t x)
+{
+    x -= (uint64_t)((uint128)x * N->reciprocal >> 64) * N->value;
+    return x < N->value ? x : x - N->value;
+}
+
+static inline uint64_t times(const word_modulus *N, uint64_t x, uint64_t y)
+{
+    const uint128 value = (uint128)x * y;
+    return reduce(N, (uint64_t)(value >> 64), (uint64_t)value);
+}
+
 /* Sums of `depth` products that may not fit in two words count their carries. */
 static inline __attribute__((always_inline)) void
 tile(const ring *R, const product *p, product_mode mode, uint64_t *c, const element *a,
@@ -54,6 +57,7 @@ tile(const ring *R, const product *p, product_mode mode, uint64_t *c, const elem
 {
     uint128 sum[TILE_COLUMNS] = {0};
     uint64_t carries[TILE_COLUMNS] = {0};
+    const bool is_long = depth > R->word.short_depth;
     const size_t a_step = p->a_column_step, b_step = p->b_step;
     do {
         const uint64_t left = *(const uint64_t *)a;
@@ -66,12 +70,15 @@ tile(const ring *R, const product *p, product_mode mode, uint64_t *c, const elem
         a += a_step;
         b += b_step;
     } while (--depth);
-    const uint64_t modulus = R->word.modulus;
+    const word_modulus N = R->word;
+    const uint64_t modulus = N.value;
     _Pragma("GCC unroll 4") for (int j = 0; j < columns; j++) {
         uint64_t high = (uint64_t)(sum[j] >> 64);
-        if (count_carries || high >= modulus)
-            high = reduce(R, carries[j], high);
-        const uint64_t value = reduce(R, high, (uint64_t)sum[j]);
+        if (is_long)
+            high = shorten(&N, high);
+        if (count_carries)
+            high = add(high, times(&N, carries[j], N.radix_squared), modulus);
+        const uint64_t value = reduce(&N, high, (uint64_t)sum[j]);
         c[j] = mode == SET ? value : mode == ADD ? add(c[j], value, modulus) : subtract(c[j], value, modulus);
     }
 }
@@ -107,7 +114,7 @@ static void multiply(const ring *R, const product *p)
 
 static void scatter(const ring *R, const scattering *s)
 {
-    const uint64_t *source = (const uint64_t *)s->source, modulus = R->word.modulus;
+    const uint64_t *source = (const uint64_t *)s->source, modulus = R->word.value;
     const size_t count = s->column_count;
     for (size_t i = 0; i < s->row_count; i++, source += count) {
         uint64_t *row = (uint64_t *)s->target + s->rows[i] * s->width;
@@ -119,12 +126,15 @@ static void scatter(const ring *R, const scattering *s)
 static void negate(const ring *R, element *out, const element *in, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        ((uint64_t *)out)[i] = subtract(0, ((const uint64_t *)in)[i], R->word.modulus);
+        ((uint64_t *)out)[i] = subtract(0, ((const uint64_t *)in)[i], R->word.value);
 }
 
 static bool invert(const ring *R, element *out, const element *in)
 {
-    return (*(uint64_t *)out = invert_word(*(const uint64_t *)in, R->word.modulus)) != 0;
+    const word_modulus *N = &R->word;
+    const uint64_t inverse = invert_word(reduce(N, 0, *(const uint64_t *)in), N->value);
+    *(uint64_t *)out = times(N, inverse, N->radix_squared);
+    return inverse != 0;
 }
 
 static bool is_zero(const ring *R, const element *x)
@@ -134,17 +144,18 @@ static bool is_zero(const ring *R, const element *x)
 
 static void load(const ring *R, element *out, const integer *in, size_t count)
 {
+    const word_modulus *N = &R->word;
     for (size_t i = 0; i < count; i++) {
         uint64_t value = 0;
         for (size_t k = in[i].length; k--;)
-            value = reduce(R, value, in[i].limbs[k]);
-        ((uint64_t *)out)[i] = in[i].negative ? subtract(0, value, R->word.modulus) : value;
+            value = add(times(N, value, N->radix_squared), times(N, in[i].limbs[k], N->radix_squared), N->value);
+        ((uint64_t *)out)[i] = in[i].negative ? subtract(0, value, R->word.value) : value;
     }
 }
 
 static void store(const ring *R, uint64_t *out, const element *in, int lane)
 {
-    *out = *(const uint64_t *)in;
+    *out = reduce(&R->word, 0, *(const uint64_t *)in);
 }
 
 void init_word_ring(ring *R, uint64_t modulus)
@@ -154,9 +165,10 @@ void init_word_ring(ring *R, uint64_t modulus)
     R->size = sizeof(uint64_t);
     R->lanes = R->limbs = R->degree = 1;
     R->cost = 1.5;
-    R->word.modulus = modulus;
-    R->word.shift = __builtin_clzll(modulus);
-    R->word.reciprocal = (uint64_t)(~(uint128)0 / (modulus << R->word.shift));
+    R->word.value = modulus;
+    R->word.inverse = invert_modulo_radix(modulus);
+    R->word.reciprocal = R->word.short_depth = UINT64_MAX / modulus;
+    R->word.radix_squared = (uint64_t)(-(uint128)modulus % modulus);
     const uint128 delay = ~(uint128)0 / ((uint128)(modulus - 1) * (modulus - 1));
     R->word.delay = delay < STRIP_DEPTH ? (size_t)delay : STRIP_DEPTH;
 }

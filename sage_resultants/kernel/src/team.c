@@ -1,5 +1,6 @@
 #define _GNU_SOURCE
 #include <pthread.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -9,7 +10,7 @@
 
 enum {
     STACK_BYTES = 1 << 20,
-    SPINS = 20000,              /* about as long as falling asleep and waking takes */
+    SPINS = 200000,             /* about as long as falling asleep and waking takes */
     WAITING_NANOSECONDS = 20000000,
     HUGE_PAGE_BYTES = 2 << 20,
 };
@@ -22,6 +23,10 @@ typedef struct {
     atomic_int running;
     pthread_mutex_t lock;
     pthread_cond_t finished;
+#ifdef __GLIBC__
+    cpu_set_t allowed;
+    bool was_steered;
+#endif
 } team;
 
 typedef struct {
@@ -45,9 +50,32 @@ static void take_tasks(team *t, worker *w, int slot)
         t->run(t->context, w, slot, index);
 }
 
+/* Linux often queues a new thread behind its busy parent for milliseconds, while other cores idle.
+   So threads start anywhere but on the parent's core, and are then set free. */
+static void steer_away(team *t, pthread_attr_t *attributes)
+{
+#ifdef __GLIBC__
+    const int own = sched_getcpu();
+    if (own < 0 || sched_getaffinity(0, sizeof t->allowed, &t->allowed) || CPU_COUNT(&t->allowed) < 2)
+        return;
+    cpu_set_t others = t->allowed;
+    CPU_CLR(own, &others);
+    t->was_steered = !pthread_attr_setaffinity_np(attributes, sizeof others, &others);
+#endif
+}
+
+static void set_free(const team *t)
+{
+#ifdef __GLIBC__
+    if (t->was_steered)
+        sched_setaffinity(0, sizeof t->allowed, &t->allowed);
+#endif
+}
+
 static void *run_member(void *argument)
 {
     member *m = argument;
+    set_free(m->team);
     worker own = m->worker; /* on its own stack, where no other thread shares the cache line */
     take_tasks(m->team, &own, m->slot);
     pthread_mutex_lock(&m->team->lock);
@@ -66,6 +94,7 @@ static int start_members(member *members, int count)
     pthread_sigmask(SIG_SETMASK, &all, &previous);
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    steer_away(members->team, &attributes);
     int started = 0;
     for (; started < count; started++) {
         member *m = &members[started];
