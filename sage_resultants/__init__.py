@@ -19,10 +19,11 @@ from ._host import require_sage as _require_sage
 
 _require_sage()
 
+from ._generic_forms import generic_forms  # noqa: E402
 from ._registration import register_method as _register_method  # noqa: E402
 from ._resultant import resultant  # noqa: E402
 from ._resultant import resultant_method as _resultant_method  # noqa: E402
 
-__all__ = ["resultant"]
+__all__ = ["generic_forms", "resultant"]
 
 _register_method("resultant", _resultant_method)

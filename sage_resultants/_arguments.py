@@ -79,7 +79,7 @@ def _converted(tower: Tower, entry: Any, position: int) -> Element:
 def _converted_by_name(tower: Tower, polynomial: Element, problem: str) -> Element:
     """Sage would match the generators of another ring by position, whatever their names."""
     source = tower_of(polynomial.parent())
-    terms: Terms = {}
+    terms = {}
     for monomial, scalar in zip(*source.terms(polynomial)):
         powers = {name: power for name, power in zip(source.names, monomial) if power}
         for name in powers.keys() - tower.names:
@@ -110,14 +110,14 @@ def _positions(ring: Ring, variables: Any) -> list[int]:
     return positions
 
 
-def _formal_degrees(degrees: Any, count: int) -> list[int]:
+def checked_degrees(degrees: Any, count: int | None = None) -> list[int]:
     try:
         formal = [index(degree) for degree in listed(degrees)]
     except TypeError:
         raise TypeError(f"degrees must be a list of integers, not {degrees!r}") from None
-    if len(formal) != count:
+    if count is not None and len(formal) != count:
         raise ValueError(f"degrees has {len(formal)} entries for {count} polynomials; give one for each")
-    if min(formal) < 0:
+    if min(formal, default=0) < 0:
         raise ValueError(f"degrees[{formal.index(min(formal))}] is negative; a constant has degree 0")
     return formal
 
@@ -154,7 +154,7 @@ class Problem:
         if self.order is not None and tower.count > 1:
             exponents = [list(map(itemgetter(*self.order), monomials)) for monomials in exponents]
         self.system = System(tower.scalars, (), exponents, coefficients, tower.count - n)
-        self._make_homogeneous(n, None if degrees is None else _formal_degrees(degrees, count))
+        self._make_homogeneous(n, None if degrees is None else checked_degrees(degrees, count))
 
     def _make_homogeneous(self, n: int, formal: list[int] | None) -> None:
         system = self.system

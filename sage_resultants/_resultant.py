@@ -6,7 +6,9 @@ from typing import Any
 
 from ._arguments import Problem, common_ring, unpack
 from ._options import checked_options
+from ._symbolic import SymbolicSystem, is_symbolic
 from ._types import Element, Ring
+from .engine import shortcut
 from .engine.dispatch import solve
 
 
@@ -111,10 +113,13 @@ def resultant(
         ValueError: polynomials[1] is not homogeneous in x, y, z (degrees 1 and 2);
         to eliminate two of them, pass variables=
     """
-    options = checked_options(algorithm, proof, threads)
     polynomials, variables = unpack(polynomials, more, variables)
-    problem = Problem(common_ring(polynomials, variables), polynomials, variables, degrees)
-    return problem.result(solve(problem.system, options))
+    options: dict[str, Any] = {"degrees": degrees, "algorithm": algorithm, "proof": proof, "threads": threads}
+    if is_symbolic(polynomials, variables):
+        symbolic = SymbolicSystem(polynomials, variables)
+        arguments = (symbolic.ring, symbolic.polynomials, symbolic.variables)
+        return symbolic.expression(resultant_method(*arguments, **options))
+    return resultant_method(common_ring(polynomials, variables), polynomials, variables=variables, **options)
 
 
 def resultant_method(
@@ -127,11 +132,17 @@ def resultant_method(
     proof: bool | None = None,
     threads: int | None = None,
 ) -> Element:
-    options = checked_options(algorithm, proof, threads)
     if more or type(polynomials) is not list:
         polynomials, variables = unpack(polynomials, more, variables)
+    if variables is degrees is algorithm is proof is threads is None:
+        value = shortcut.small_resultant(self, polynomials)
+        if value is not None:
+            return value
+    options = checked_options(algorithm, proof, threads)
     problem = Problem(self, polynomials, variables, degrees)
-    return problem.result(solve(problem.system, options))
+    value = problem.result(solve(problem.system, options))
+    shortcut.remember(problem.system)
+    return value
 
 
 resultant_method.__doc__ = resultant.__doc__

@@ -8,7 +8,7 @@ from typing import Callable
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ._tower import Tower, tower_of
+from ._tower import PolynomialTerms, Tower, tower_of
 from ._types import Element, Exponents, Ring, Terms
 
 
@@ -79,7 +79,8 @@ class System:
 
     def terms_of(self, value: Element) -> Terms:
         """Return the terms of an element of the ring of the coefficients."""
-        return dict(zip(*self.value_tower().terms(value)))
+        tower = self.value_tower()
+        return PolynomialTerms(value, self.scalars) if tower.is_singular else dict(zip(*tower.terms(value)))
 
     def constant(self, value: int) -> Terms:
         return {(0,) * self.parameters: self.scalars(value)}

@@ -2,6 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import ItemsView, Iterator
+from functools import cached_property
+from itertools import islice
+
+from sage.misc.misc_c import balanced_sum
 from sage.rings.polynomial import polynomial_ring
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
@@ -13,6 +18,7 @@ _UnivariateRing = getattr(polynomial_ring, "PolynomialRing_generic", None) or (
     polynomial_ring.PolynomialRing_general
 )
 _CACHED_TOWERS = 64
+_CHUNK_TERMS = 100_000  # Ctrl-C waits while Singular builds or adds one
 
 
 def is_polynomial_ring(ring: Ring) -> bool:
@@ -34,6 +40,30 @@ def _own_terms(polynomial: Element) -> tuple[list[Exponents], list[Element]]:
     # dict() would leave out a coefficient such as O(5^3), which limits the result's precision.
     coefficients = polynomial.list()
     return [(power,) for power in range(len(coefficients))], coefficients
+
+
+class PolynomialTerms(Terms):
+    """The terms of one of Singular's polynomials, read out and converted to ``scalars`` only if need be."""
+
+    def __init__(self, polynomial: Element, scalars: Ring) -> None:
+        self.polynomial, self.scalars = polynomial, scalars
+
+    @cached_property
+    def _terms(self) -> dict[Exponents, Element]:
+        monomials, coefficients = _own_terms(self.polynomial)
+        return dict(zip(monomials, map(self.scalars, coefficients)))
+
+    def __getitem__(self, monomial: Exponents) -> Element:
+        return self._terms[monomial]
+
+    def __iter__(self) -> Iterator[Exponents]:
+        return iter(self._terms)
+
+    def __len__(self) -> int:
+        return len(self._terms)
+
+    def items(self) -> ItemsView[Exponents, Element]:
+        return self._terms.items()
 
 
 class Tower:
@@ -69,14 +99,21 @@ class Tower:
         """Return the element with these terms."""
         if self.base is None:
             return terms[()] if terms else self.ring.zero()
+        if isinstance(terms, PolynomialTerms) and terms.polynomial.parent() is self.ring:
+            return terms.polynomial
         if self.base.base is not None:
             own = self.count - self.base.count
-            grouped: dict[Exponents, Terms] = {}
+            grouped: dict[Exponents, dict[Exponents, Element]] = {}
             for monomial, scalar in terms.items():
                 grouped.setdefault(monomial[:own], {})[monomial[own:]] = scalar
             terms = {monomial: self.base.element(lower) for monomial, lower in grouped.items()}
+        if self.is_singular and len(terms) > _CHUNK_TERMS:
+            pairs = iter(terms.items())
+            return balanced_sum(
+                [self.ring(dict(islice(pairs, _CHUNK_TERMS))) for _ in range(0, len(terms), _CHUNK_TERMS)]
+            )
         if isinstance(self.ring, MPolynomialRing_base):
-            return self.ring(terms)
+            return self.ring(terms if isinstance(terms, dict) else dict(terms.items()))
         return self.ring({power: coefficient for (power,), coefficient in terms.items()})
 
 

@@ -1,5 +1,6 @@
 """Names for the types in annotations. Sage has no type information, so its objects are ``Any``."""
 
+from collections.abc import Mapping
 from typing import Any
 
 Ring = Any
@@ -8,4 +9,4 @@ Matrix = Any
 Exponents = tuple[int, ...]
 
 # A polynomial in a system's parameters. Without parameters it has the one key (), also for zero.
-Terms = dict[Exponents, Element]
+Terms = Mapping[Exponents, Element]

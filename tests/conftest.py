@@ -4,7 +4,7 @@ import zlib
 import pytest
 
 import sage_resultants  # noqa: F401  (starts Sage, and registers the methods)
-from sage_resultants.engine import primes
+from sage_resultants.engine import primes, shortcut
 from sage_resultants.kernel import native
 
 
@@ -35,5 +35,6 @@ class AscendingPrimes(primes.PrimeSupply):
 @pytest.fixture
 def tiny_primes(monkeypatch):
     """Multimodular computations start at 2, 3, 5, ..., where pivots really vanish."""
+    monkeypatch.setattr(shortcut, "small_resultant", lambda ring, polynomials: None)
     monkeypatch.setattr(primes, "FOR_LONG_SUMS", AscendingPrimes())
     monkeypatch.setattr(primes, "FOR_SHORT_SUMS", AscendingPrimes())

@@ -60,7 +60,7 @@ def test_lanes_of_different_primes(instruction_set, rng, degrees):
             for use_lanes in (True, False):
                 (value,), modulus = kernel_forms(forms, degrees).modulo_primes(chosen, 2, use_lanes)
                 assert modulus == ZZ.prod(chosen)
-                assert value == expected % modulus, forms
+                assert (value - expected) % modulus == 0 and 2 * abs(value) <= modulus, forms
 
 
 @pytest.mark.parametrize(

@@ -80,7 +80,7 @@ def resident_bytes():
         (ZZ, [25] * 3),
         (ZZ, [4] * 6),
         (GF(2**521 - 1), [4] * 5),
-        (GF(2**90, "a"), [20] * 3),
+        (GF(3**40, "a"), [20] * 3),
     ],
     ids=["word", "integers", "many variables", "limbs", "extension"],
 )

@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+from sage.categories.function_fields import FunctionFields
 from sage.rings import abc
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.number_field.number_field_base import NumberField
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.rings.power_series_ring import PowerSeriesRing_generic
+from sage.rings.quotient_ring import QuotientRing_generic
 from sage.rings.rational_field import QQ
 
 from .._options import Options
 from .._system import System
+from .._tower import is_polynomial_ring
 from .._types import Ring, Terms
-from .rings import Handler, Solver, algebraic, balls, floats, padics, rationals
+from .rings import Handler, Solver, algebraic, balls, covers, floats, fractions, padics, rationals, series
 from .rings.presentations import presentation_of
 from .routes import solve_exact
 
@@ -21,6 +29,9 @@ _HANDLERS: list[tuple[tuple[type, ...], Handler]] = [
     ((abc.pAdicRing, abc.pAdicField), padics.solve_over_padics),
     ((abc.AlgebraicField_common,), algebraic.solve_over_algebraic_numbers),
     ((abc.Order,), algebraic.solve_over_order),
+    ((PowerSeriesRing_generic, LaurentSeriesRing), series.solve_over_series),
+    ((LaurentPolynomialRing_generic,), fractions.solve_over_laurent_polynomials),
+    ((abc.SymbolicRing,), covers.solve_over_expressions),
 ]
 
 
@@ -37,6 +48,13 @@ def _find_handler(ring: Ring) -> Handler:
     if ring.one() == 0:
         return lambda system, options, solve: system.constant(0)
     presentation = presentation_of(ring)
+    if isinstance(ring, FractionField_generic) and is_polynomial_ring(ring.ring()):
+        return fractions.solve_over_fractions
+    if ring in FunctionFields() and ring.base_field() is ring:
+        return fractions.solve_over_rational_functions
+    is_quotient = isinstance(ring, (QuotientRing_generic, PolynomialQuotientRing_generic))
+    if presentation is None and is_quotient and is_polynomial_ring(ring.cover_ring()):
+        return covers.solve_over_quotient
 
     def solve_over_ring(system: System, options: Options, solve: Solver) -> Terms:
         return solve_exact(system, options, solve, presentation)

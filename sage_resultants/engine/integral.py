@@ -3,20 +3,38 @@
 from __future__ import annotations
 
 from math import log2
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .._types import Exponents
-from .shape import Shape
+from .shape import Shape, native
+
+if TYPE_CHECKING:
+    from ..kernel.native import Forms, Plan
+    from .support import Support
+
+_CALL_PRODUCTS = 3000  # the fixed cost of one evaluation, in multiply-adds
+_LANES_BYTES = 12 << 20  # beyond the caches, vectors along the rows beat a system in each lane
 
 
 class IntegralSystem:
     """Forms over Z[a] / (a^k + polynomial(a)), with k integers to a coefficient.
 
     An empty polynomial stands for Z itself, with one integer to a coefficient. An integer is
-    anything that ``int`` converts.
+    anything that ``int`` converts. With parameters, the resultant is k integers for each point of
+    the support, which must be set first.
     """
 
-    __slots__ = ("coefficients", "exponents", "polynomial", "shape")
+    __slots__ = (
+        "coefficients",
+        "degree",
+        "exponents",
+        "forms",
+        "parameters",
+        "plan",
+        "polynomial",
+        "shape",
+        "support",
+    )
 
     def __init__(
         self,
@@ -24,56 +42,63 @@ class IntegralSystem:
         exponents: list[list[Exponents]],
         coefficients: list[list[Any]],
         polynomial: tuple[int, ...] = (),
+        parameters: int = 0,
     ) -> None:
         self.shape = shape
         self.exponents = exponents
         self.coefficients = coefficients
         self.polynomial = polynomial
+        self.parameters = parameters
+        self.degree = len(polynomial) or 1
+        self.plan: Plan = shape.plan()
+        self.forms: Forms = native.Forms(self.plan, exponents, coefficients, polynomial, parameters)
+        self.support: Support | None = None
+
+    def with_coefficients(self, coefficients: list[list[Any]], polynomial: tuple[int, ...]) -> IntegralSystem:
+        other = IntegralSystem(self.shape, self.exponents, coefficients, polynomial, self.parameters)
+        other.support = self.support
+        return other
 
     def reduced(self, modulus: int) -> IntegralSystem:
         """Return the system with its integers moved next to zero modulo ``modulus``."""
         half = modulus // 2
         coefficients = [[(int(c) + half) % modulus - half for c in form] for form in self.coefficients]
-        polynomial = tuple((c + half) % modulus - half for c in self.polynomial)
-        return IntegralSystem(self.shape, self.exponents, coefficients, polynomial)
+        return self.with_coefficients(
+            coefficients, tuple((c + half) % modulus - half for c in self.polynomial)
+        )
+
+    def points(self) -> int:
+        return self.support.size if self.support else 1
+
+    def products(self) -> float:
+        """Return the multiply-adds of residues for all the points, modulo one number."""
+        return (self.plan.products + _CALL_PRODUCTS) * self.degree**2 * self.points()
+
+    def suits_lanes(self) -> bool:
+        return self.plan.memory(8 * self.degree * native.lanes(), 1) <= _LANES_BYTES
+
+    def memory(self, element_size: int) -> int:
+        """Return the bytes of one thread, with the coefficients of every monomial in the parameters."""
+        monomials = self.support.monomials if self.support else 0
+        return self.plan.memory(element_size, 1) + element_size * monomials * sum(self.shape.dense_terms)
 
     def bound_in_bits(self) -> float:
         """Return a proven upper bound for log2 of the absolute values of the resultant's integers.
 
-        |Res| is at most the product of the forms' 1-norms, each to the resultant's degree in that
-        form. Over Z[a], give a^e the weight R^e with R^k >= sum |polynomial_e| R^e and R >= 1: then
-        reducing modulo the polynomial does not raise the weighted 1-norm, and the same bound holds.
+        Over Z[a], give a^e the weight R^e with R^k >= sum |polynomial_e| R^e and R >= 1. Reducing
+        modulo the polynomial then does not raise the weighted 1-norm, so the bound over Z holds.
         """
-        if self.polynomial:
-            k, radius = len(self.polynomial), _log_radius(self.polynomial)
-            logs = [
-                _log_sum([_log(sum(map(abs, form[e::k]))) + e * radius for e in range(k)])
-                for form in self.coefficients
-            ]
-        elif len(self.coefficients) == 2:  # Hadamard's bound for Sylvester's matrix is smaller
-            logs = [_log(sum(int(c) ** 2 for c in form)) / 2 for form in self.coefficients]
-        else:
-            logs = [_log(sum(map(abs, form))) for form in self.coefficients]
-        bits = sum(weight * max(log, 0.0) for weight, log in zip(self.shape.weights, logs))
-        return bits * (1 + 1e-9) + 1e-6  # covers the rounding of these floats, and of the primes' logs
-
-
-def _log(value: Any) -> float:
-    return log2(int(value)) if value else -1e300
-
-
-def _log_sum(logs: list[float]) -> float:
-    top = max(logs)
-    return top + log2(sum(2.0 ** max(log - top, -1000.0) for log in logs))
+        return self.forms.bound_in_bits(_log_radius(self.polynomial) if self.degree > 1 else 0.0)
 
 
 def _log_radius(polynomial: tuple[int, ...]) -> float:
     """Return log2 of Cauchy's bound for the roots, or a little more, and at least 0."""
-    k, logs = len(polynomial), [_log(abs(c)) for c in polynomial]
-    low, high = 0.0, max(*logs, 0.0) + 2
+    k = len(polynomial)
+    logs = [(log2(abs(c)), k - e) for e, c in enumerate(polynomial) if c]
+    low, high = 0.0, max((log for log, _ in logs), default=0.0) + 2
     while high - low > 1e-3:
         middle = (low + high) / 2
-        if _log_sum([log + (e - k) * middle for e, log in enumerate(logs)]) <= 0:
+        if sum(2.0 ** min(log - gap * middle, 1.0) for log, gap in logs) <= 1:
             high = middle
         else:
             low = middle

@@ -2,38 +2,93 @@
 
 from __future__ import annotations
 
-from functools import reduce
+from functools import lru_cache, reduce
+from typing import TYPE_CHECKING
 
+from sage.libs.pari import pari
 from sage.rings.factorint import factor_trial_division
 from sage.rings.integer import Integer
 
 from .._options import Options
+from .extensions import degree_needed, extension_of, primitive_element
 from .integral import IntegralSystem
 from .multimodular import integer_resultant, join
-from .resources import require_memory, usable_threads
+from .resources import copies_that_fit, usable_threads
 from .shape import native
+from .support import Support
+
+if TYPE_CHECKING:
+    from ..kernel.native import Sampling
 
 _THREADED_PRODUCTS = 2e5  # the kernel decides for itself; below this, asking for the cores is the cost
 _SMALL_FACTORS = 1 << 16  # modulo larger primes, a pivot is rarely a zero divisor
+_SMALL_FIELD = 1 << 40  # in larger rings, almost any element has enough powers
 
 
-def _eliminate(system: IntegralSystem, modulus: int, options: Options) -> list[int] | None:
-    limbs = (modulus.bit_length() + 63) // 64
+@lru_cache(maxsize=32)
+def small_field_order(modulus: int, polynomial: tuple[int, ...]) -> int | None:
+    """Return the ring's order if it is a field whose multiplicative group is easy to factor."""
+    order = modulus ** (len(polynomial) or 1)
+    if order > _SMALL_FIELD or not Integer(modulus).is_prime():
+        return None
+    is_field = (
+        len(polynomial) < 2 or (pari([*polynomial, 1]).Polrev() * pari(1).Mod(modulus)).polisirreducible()
+    )
+    return order if is_field else None
+
+
+def _eliminate(
+    system: IntegralSystem, modulus: int, options: Options, sampling: Sampling | None
+) -> list[int] | None:
+    limbs, threads = (modulus.bit_length() + 63) // 64, 1
+    is_vector = not modulus >> native.VECTOR_MODULUS_BITS
+    use_lanes = sampling is not None and is_vector and system.suits_lanes() and Integer(modulus).is_prime()
+    if system.products() * limbs**2 > _THREADED_PRODUCTS:
+        words = (system.degree + 63) // 64 if modulus == 2 else limbs * system.degree
+        size = system.memory(8 * words * (native.lanes() if use_lanes else 1))
+        wanted = usable_threads(options.threads)
+        copies = copies_that_fit(size, wanted if sampling else 1, system.shape.describe())
+        threads = copies if sampling else wanted
+    return system.forms.modulo(modulus, threads, use_lanes, sampling)
+
+
+def _interpolate(
+    system: IntegralSystem, support: Support, modulus: int, options: Options
+) -> list[int] | None:
+    order = small_field_order(modulus, system.polynomial)
+    degree = degree_needed(order, support) if order else 1
+    if degree > 1:
+        field = extension_of(modulus, system.polynomial, degree)
+        larger = system.with_coefficients(
+            [field.embed(form) for form in system.coefficients], field.polynomial
+        )
+        conjugates = (field.subfield, field.period) if len(support.lengths) == 1 else (0, 0)
+        values = _eliminate(
+            larger, modulus, options, native.Sampling(support.grid(), field.ratio, *conjugates)
+        )
+        return None if values is None else field.restrict(values)
+
+    if order:
+        ratios = [primitive_element(modulus, system.polynomial)]
+    else:
+        ratios = [[c, 1, *[0] * (system.degree - 2)][: system.degree] for c in (3, 10, 23)]
+    attempts = (
+        _eliminate(system, modulus, options, native.Sampling(support.grid(), ratio)) for ratio in ratios
+    )
+    return next((values for values in attempts if values is not None), None)
+
+
+def _in_ring(system: IntegralSystem, modulus: int, options: Options) -> list[int] | None:
     if modulus >> native.VECTOR_MODULUS_BITS and (modulus % 2 == 0 or modulus >> native.MOST_MODULUS_BITS):
         return None
-    plan, words = system.shape.plan(), limbs * (len(system.polynomial) or 1)
-    threads = 1
-    if plan.products * words**2 > _THREADED_PRODUCTS:
-        threads = usable_threads(options.threads)
-        require_memory(plan.memory(8 * words, threads), system.shape.describe())
-    return native.Forms(plan, system.exponents, system.coefficients, system.polynomial).modulo(
-        modulus, threads
-    )
+    if system.support is None:
+        return _eliminate(system, modulus, options, None)
+    return _interpolate(system, system.support, modulus, options)
 
 
 def modular_resultant(system: IntegralSystem, modulus: int, options: Options) -> list[int] | None:
     """Return the resultant's integers modulo ``modulus``, or None if no lift of the ring has pivots."""
-    values = _eliminate(system, modulus, options)
+    values = _in_ring(system, modulus, options)
     if values is not None:
         return values
     parts = [int(p**power) for p, power in factor_trial_division(Integer(modulus), _SMALL_FACTORS)]

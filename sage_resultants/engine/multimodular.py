@@ -14,23 +14,24 @@ from .primes import PrimeSupply
 from .resources import copies_that_fit, require_memory, usable_threads
 from .shape import native
 
-# Values modulo a number, in [0, number), and that number.
+# Values modulo a number, and that number.
 Residues = tuple[list[int], int]
 
-_PIECE_PRIMES = 512  # the kernel's remaindering is quadratic in this
+_PIECE_PRIMES = 512  # for each thread; the kernel's remaindering is quadratic in this
+_PIECE_RESIDUES = 8 << 20  # bounds the memory of one piece
 _SHORT_SUM_SIDE = 21  # up to here the larger primes' extra reductions cost less than they save
-_LANES_BYTES = 12 << 20  # beyond the caches, vectors along the rows beat a system in each lane
 _THREADED_PRODUCTS = 2e6  # less work is done before a thread has started
 _EARLY_STOP_PRODUCTS = 5e7  # less work is done before the checks have paid
-_CALL_PRODUCTS = 3000  # the fixed cost of one evaluation, in multiply-adds
+_RATIO = 3  # modulo almost every prime, its order is large enough
 
 
 def join(first: Residues, second: Residues) -> Residues:
-    """Return the values modulo the product of two coprime numbers."""
+    """Return the values nearest to zero modulo the product of two coprime numbers."""
     left, right = Integer(first[1]), Integer(second[1])
-    inverse = left.inverse_mod(right)
-    values = [x + (Integer(y) - x) * inverse % right * left for x, y in zip(first[0], second[0])]
-    return values, left * right
+    inverse, modulus = left.inverse_mod(right), left * right
+    half = modulus // 2
+    values = (x + (y - x) * inverse % right * left for x, y in zip(first[0], second[0]))
+    return [value - modulus if value > half else value for value in values], modulus
 
 
 def _join_all(pieces: list[Residues]) -> Residues:
@@ -38,41 +39,42 @@ def _join_all(pieces: list[Residues]) -> Residues:
     return join(_join_all(pieces[:middle]), _join_all(pieces[middle:])) if middle else pieces[0]
 
 
-def _balanced(residues: Residues) -> list[int]:
-    values, modulus = residues
-    return [value - modulus if 2 * value > modulus else value for value in values]
+def _choose_supply(system: IntegralSystem, bits: float) -> PrimeSupply:
+    support = system.support
+    has_short_sums = system.shape.side <= _SHORT_SUM_SIDE and support is None
+    supply = supplies.FOR_SHORT_SUMS if has_short_sums else supplies.FOR_LONG_SUMS
+    nodes = max(support.lengths, default=1) * max(support.lattice.steps, default=1) if support else 1
+    return supplies.WORDS if bits > supply.capacity() / 2 or nodes > 1 << 20 else supply
 
 
 class Campaign:
     """One system modulo more and more primes."""
 
-    __slots__ = ("bits", "forms", "pieces", "products", "supply", "threads", "use_lanes", "used")
-
     def __init__(self, system: IntegralSystem, options: Options, wanted_bits: float) -> None:
-        shape, degree = system.shape, len(system.polynomial) or 1
-        plan = shape.plan()
-        self.supply = supplies.FOR_SHORT_SUMS if shape.side <= _SHORT_SUM_SIDE else supplies.FOR_LONG_SUMS
-        self.products = (plan.products + _CALL_PRODUCTS) * degree**2 * wanted_bits / 24
+        self.system = system
+        self.supply = _choose_supply(system, wanted_bits)
+        self.products = system.products() * wanted_bits / 24
         self.threads, self.use_lanes = 1, True
         if self.products > _THREADED_PRODUCTS:
-            require_memory(4 * wanted_bits * degree, "the digits of this resultant")
-            self.use_lanes = plan.memory(8 * degree * native.lanes(), 1) <= _LANES_BYTES
-            size = plan.memory(8 * degree * (native.lanes() if self.use_lanes else 1), 1)
-            self.threads = copies_that_fit(size, usable_threads(options.threads), shape.describe())
-            if wanted_bits > self.supply.capacity() / 2:
-                self.supply = supplies.WORDS
-        self.forms = native.Forms(plan, system.exponents, system.coefficients, system.polynomial)
+            require_memory(wanted_bits * system.degree * system.points() / 3, "the digits of this resultant")
+            self.use_lanes = system.suits_lanes()
+            size = system.memory(8 * system.degree * (native.lanes() if self.use_lanes else 1))
+            self.threads = copies_that_fit(size, usable_threads(options.threads), system.shape.describe())
+        ratio = [_RATIO] + [0] * (system.degree - 1)
+        self.sampling = system.support and native.Sampling(system.support.grid(), ratio)
         self.pieces: list[Residues] = []
         self.bits = 0.0
         self.used = 0
 
     def evaluate(self, primes: list[int]) -> Residues:
-        return self.forms.modulo_primes(primes, self.threads, self.use_lanes)
+        return self.system.forms.modulo_primes(primes, self.threads, self.use_lanes, self.sampling)
 
     def extend_to(self, bits: float) -> bool:
         """Add primes until their product has so many bits. Return False if most have no pivots."""
+        width = self.system.points() * self.system.degree
+        most = min(_PIECE_PRIMES * self.threads, max(_PIECE_RESIDUES // width, 8))
         while self.bits < bits:
-            primes = self.supply.take(self.used, bits - self.bits, _PIECE_PRIMES * self.threads)
+            primes = self.supply.take(self.used, bits - self.bits, most)
             if not primes:
                 self.supply, self.used = supplies.WORDS, 0
                 continue
@@ -80,13 +82,13 @@ class Campaign:
             self.pieces.append(piece)
             self.bits += log2(piece[1])
             self.used += len(primes)
-            if self.used >= 16 and self.bits < self.used:
+            if self.system.degree > 1 and self.used >= 16 and self.bits < self.used:
                 return False
         return True
 
     def values(self) -> list[int]:
         self.pieces = [_join_all(self.pieces)]
-        return _balanced(self.pieces[0])
+        return self.pieces[0][0]
 
 
 def _stop_early(campaign: Campaign, bits: float) -> list[int] | None:
@@ -95,19 +97,20 @@ def _stop_early(campaign: Campaign, bits: float) -> list[int] | None:
     The candidates do not depend on those primes. A wrong one differs from the resultant by a
     number of at most bits + 1 bits, so few primes of the supply divide the difference.
     """
-    supply: PrimeSupply = campaign.supply
+    supply = campaign.supply
     population = (supply.highest - supply.lowest) / 2 / log2(supply.highest)  # below the true count
     chance = (bits + 1) / log2(supply.lowest) / population
-    if chance > 2**-4:
+    count = ceil((64 + 8) / -log2(chance)) if chance < 2**-4 else bits
+    if 4 * count * log2(supply.highest) > bits:
         return None
     source = SystemRandom()
-    checks = [campaign.evaluate([supply.draw(source)]) for _ in range(ceil((64 + 8) / -log2(chance)))]
+    checks = [campaign.evaluate([supply.draw(source)]) for _ in range(int(count))]
     if any(modulus == 1 for _, modulus in checks):
         return None
     goal = 64.0
     while goal < bits and campaign.extend_to(goal):  # fewer than 2^8 rounds
         values = campaign.values()
-        if all(value % p == residue for check, p in checks for value, residue in zip(values, check)):
+        if all((value - residue) % p == 0 for check, p in checks for value, residue in zip(values, check)):
             return values
         goal = min(4 * campaign.bits, campaign.bits + bits / 12)
     return None
@@ -115,7 +118,7 @@ def _stop_early(campaign: Campaign, bits: float) -> list[int] | None:
 
 def integer_resultant(system: IntegralSystem, options: Options) -> list[int] | None:
     """Return the resultant's integers, or None if zero divisors of Z[a] stand in the way."""
-    bits = system.bound_in_bits() + 1
+    bits = system.bound_in_bits() + 1.001
     campaign = Campaign(system, options, bits)
     if campaign.products > _EARLY_STOP_PRODUCTS and not options.needs_proof():
         values = _stop_early(campaign, bits)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from logging import INFO, getLogger
 from math import prod
+from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -10,24 +12,36 @@ from sage.rings.rational_field import QQ
 
 from .._options import Options
 from .._system import System
+from .._tower import PolynomialTerms
 from .._types import Terms
 from ..formulas.determinants import is_field
-from . import splitting
+from . import costs, splitting
+from .expansion import expand_resultant, expansion_scalars
 from .integral import IntegralSystem
 from .modular import modular_resultant
 from .multimodular import integer_resultant
-from .resources import require_memory
+from .resources import available_memory, require_memory
 from .rings import Solver, map_terms
 from .rings.covers import solve_in_cover
 from .rings.presentations import Presentation
 from .rings.rationals import clear_denominators
 from .shape import Shape, has_kernel, shape_of
 from .splitting import Product
+from .support import find_support
 from .twin import twin_resultant
+
+logger = getLogger("sage_resultants")
 
 # Smaller systems take the kernel less time than looking for structure, or substituting, takes Python.
 _STRUCTURE_PRODUCTS = 10**5
 _SUBSTITUTION_PRODUCTS = 3 * 10**6
+_OBVIOUS_SECONDS = 2e-3  # an interpolation this quick is not worth comparing
+_ESTIMATE_MARGIN = 30  # the number of terms of a sparse result is a guess; the expansion guards itself
+
+
+def _log(system: System, route: str, *details: Any) -> None:
+    if logger.isEnabledFor(INFO):
+        logger.info(f"degrees %s over %s: {route}", system.degrees, system.scalars, *details)
 
 
 def _multiply_out(system: System, product: Product, options: Options, solve: Solver) -> Terms:
@@ -45,77 +59,146 @@ def _multiply_out(system: System, product: Product, options: Options, solve: Sol
         if not values[-1][0]:
             return system.constant(0)
         waiting += [(part, power * exponent) for part, exponent in (parts.factors if parts else ())]
-    if tower.ring in (ZZ, QQ):
-        bits = sum((QQ(value).height() - 1).nbits() * power for value, power in values)
-        require_memory(int(bits) // 2, "the digits of this resultant")
+    require_memory(costs.product_memory(system, values), "the digits of this resultant")
     return system.terms_of(prod(value if power == 1 else value**power for value, power in values))
 
 
 def _by_structure(system: System, shape: Shape, options: Options, solve: Solver) -> Terms | None:
-    product = None
-    if system.parameters or list(map(len, system.exponents)) != shape.dense_terms:
-        product = splitting.split_by_support(system)
-    if product is None and shape.products > _SUBSTITUTION_PRODUCTS and splitting.linear_forms(system):
+    product = splitting.split_by_support(system)
+    repeats = 30 if system.parameters else 1
+    if (
+        product is None
+        and repeats * shape.products > _SUBSTITUTION_PRODUCTS
+        and splitting.linear_forms(system)
+    ):
         ring = system.scalars
         if is_field(ring):
             product = splitting.split_linear(system)
         elif ring is ZZ:
             over_rationals = system.mapped(QQ)
-            product = splitting.split_linear(over_rationals)
-            return map_terms(_multiply_out(over_rationals, product, options, solve), ZZ)
+            _log(system, "substituting the linear forms")
+            return map_terms(
+                _multiply_out(over_rationals, splitting.split_linear(over_rationals), options, solve), ZZ
+            )
         elif ring.base_ring() is ring and ring.is_finite() and len(system.degrees) > 8:  # Z / N
             return map_terms(solve(system.mapped(ZZ), options), ring)
-    return None if product is None else _multiply_out(system, product, options, solve)
+    if product is None:
+        return None
+    _log(system, "a product of %d smaller resultants", len(product.factors))
+    return _multiply_out(system, product, options, solve)
 
 
-def _by_kernel(system: System, shape: Shape, presentation: Presentation, options: Options) -> Terms | None:
+def _integral(system: System, shape: Shape, presentation: Presentation) -> tuple[IntegralSystem, Any]:
+    """Return the system in the kernel's terms, and the factor, if any, that its resultant lacks."""
     coefficients, factor = system.coefficients, None
-    polynomial = presentation.polynomial
-    if polynomial:
+    if presentation.polynomial:
         coefficients = [[x for c in form for x in presentation.coordinates(c)] for form in coefficients]
         if presentation.has_denominators:
             coefficients, factor = clear_denominators(coefficients, shape.weights)
-    integral = IntegralSystem(shape, system.exponents, coefficients, polynomial)
+    return IntegralSystem(
+        shape, system.exponents, coefficients, presentation.polynomial, system.parameters
+    ), factor
+
+
+def _by_kernel(
+    system: IntegralSystem, factor: Any, presentation: Presentation, options: Options
+) -> Terms | None:
     if presentation.modulus:
-        values = modular_resultant(integral, presentation.modulus, options)
+        values = modular_resultant(system, presentation.modulus, options)
     else:
-        values = integer_resultant(integral, options)
+        values = integer_resultant(system, options)
     if values is None:
         return None
-    return {(): presentation.element(values) if factor is None else presentation.element(values) * factor}
+    indices, scalars = presentation.elements(values, system.support is None)
+    if factor is not None:
+        scalars = [scalar * factor for scalar in scalars]
+    return dict(zip(system.support.exponents(indices) if system.support else [()], scalars))
 
 
 def _over_integers(system: System, presentation: Presentation, options: Options, solve: Solver) -> Terms:
     """Lift the scalars to Z or Q, with the generator of an extension as one more parameter."""
     base = QQ if presentation.has_denominators else ZZ
     if not presentation.polynomial:
-        return map_terms(solve(system.mapped(base), options), system.scalars)
+        modulus = ZZ(presentation.modulus)
+        lifted = system.mapped(ZZ, lambda value: (ZZ(value) + modulus // 2) % modulus - modulus // 2)
+        return map_terms(solve(lifted, options), system.scalars)
+    if presentation.modulus and expansion_scalars(system.scalars.base_ring()):
+        base = system.scalars.base_ring()
     cover = PolynomialRing(base, "generator")
-    modulus = cover([*presentation.polynomial, 1])
+    minimal = cover([*presentation.polynomial, 1])
     return solve_in_cover(
-        system, options, solve, cover,
+        system,
+        options,
+        solve,
+        cover,
         lift=lambda value: cover([base(x) for x in presentation.coordinates(value)]),
-        lower=lambda value: presentation.element((value % modulus).list()),
-    )  # fmt: skip
+        lower=lambda value: presentation.element((value % minimal).list()),
+    )
+
+
+def _by_expansion(system: System, presentation: Presentation, options: Options, solve: Solver) -> Terms:
+    field = expansion_scalars(system.scalars)
+    if field is None:
+        return _over_integers(system, presentation, options, solve)
+    return PolynomialTerms(expand_resultant(system.mapped(field)), system.scalars)
+
+
+def _has_word_degrees(system: System, shape: Shape) -> bool:
+    """Return whether the exponents, and the weighted degrees that bound the support, fit in C's integers."""
+    top = max(max(map(sum, form)) for form in system.exponents)
+    return top < 1 << 30 and top * prod(shape.degrees) < 1 << 32
+
+
+def _with_parameters(
+    system: System, shape: Shape, presentation: Presentation, options: Options, solve: Solver
+) -> Terms:
+    interpolation, points, dimension = costs.IMPOSSIBLE, float("inf"), system.parameters
+    if has_kernel() and shape.fits_kernel() and _has_word_degrees(system, shape):
+        integral, factor = _integral(system, shape, presentation)
+        integral.support = find_support(integral)
+        if integral.support is None:
+            _log(system, "zero, by its degree bounds")
+            return {}
+        interpolation = costs.interpolation_cost(integral, presentation.modulus)
+        points, dimension = min(integral.support.size, 1e200), len(integral.support.lengths)
+
+    expansion = costs.IMPOSSIBLE
+    if interpolation.seconds > _OBVIOUS_SECONDS:
+        terms = min(points, costs.generic_terms(system, shape))
+        expansion = costs.expansion_cost(system, shape, terms, dimension)
+        if interpolation.memory > 64 << 20 and interpolation.memory > available_memory():
+            if expansion.memory > _ESTIMATE_MARGIN * available_memory() or expansion == costs.IMPOSSIBLE:
+                require_memory(expansion.memory, f"this resultant, with an estimated {terms:.1g} terms,")
+            interpolation = costs.IMPOSSIBLE
+
+    if interpolation.seconds < expansion.seconds:
+        _log(system, "interpolation at about %d points, for %.2g s", points, interpolation.seconds)
+        values = _by_kernel(integral, factor, presentation, options)
+        return _over_integers(system, presentation, options, solve) if values is None else values
+    _log(system, "expansion by minors, for %.2g s", expansion.seconds)
+    return _by_expansion(system, presentation, options, solve)
 
 
 def solve_exact(system: System, options: Options, solve: Solver, presentation: Presentation | None) -> Terms:
-    degrees = system.degrees
     trivial = splitting.split_trivial(system)
     if trivial is not None:
         return _multiply_out(system, trivial, options, solve)
     if options.algorithm is None:
-        shape = shape_of(degrees)
-        uses_kernel = presentation is not None and not system.parameters and has_kernel()
-        if shape.products > _STRUCTURE_PRODUCTS or not uses_kernel:
+        shape = shape_of(system.degrees)
+        is_plain = presentation is not None and not system.parameters and has_kernel()
+        if shape.products > _STRUCTURE_PRODUCTS or not is_plain:
             terms = _by_structure(system, shape, options, solve)
             if terms is not None:
                 return terms
-        if presentation is not None and uses_kernel:
-            terms = _by_kernel(system, shape, presentation, options)
+        if presentation is not None and system.parameters:
+            return _with_parameters(system, shape, presentation, options, solve)
+        if presentation is not None and is_plain:
+            _log(system, "the kernel")
+            terms = _by_kernel(*_integral(system, shape, presentation), presentation, options)
             if terms is not None:
                 return terms
     # Sage's determinants are fast, and its polynomials' divisions safe, over fields and over Z.
     if presentation is None or system.scalars is ZZ or (not system.parameters and is_field(system.scalars)):
+        _log(system, "Sage's matrices")
         return twin_resultant(system, options.algorithm)
     return _over_integers(system, presentation, options, solve)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from warnings import warn
 
 from ..formulas.monomials import count_monomials, critical_degree
-from .resources import require_memory
+from .resources import available_memory, require_memory
 
 if TYPE_CHECKING:
     from ..kernel.native import Plan
@@ -54,6 +54,27 @@ class Shape:
             self.entries = 2 * self.side * count_monomials(n, critical // 2) + (n << n)
             self.products = self.side**3 // 2 + n * 3**n
         self._plan: Plan | None = None
+
+    def core_size(self) -> int:
+        """Return the Hilbert function H(t), by inclusion and exclusion: [DD], formula (12)."""
+        t, numerator = critical_degree(self.degrees) // 2, {0: 1}
+        for degree in self.degrees:
+            for power, c in list(numerator.items()):
+                if power + degree <= t:
+                    numerator[power + degree] = numerator.get(power + degree, 0) - c
+        return sum(c * count_monomials(len(self.degrees), t - power) for power, c in numerator.items())
+
+    def matrix_size(self) -> int:
+        """Return the size of M_t: [DD], formula (1)."""
+        return (
+            count_monomials(len(self.degrees), critical_degree(self.degrees) // 2)
+            + self.side
+            - self.core_size()
+        )
+
+    def fits_kernel(self) -> bool:
+        is_small = self.entries <= _KEPT_PLAN_ENTRIES or 8 * self.entries <= available_memory()
+        return is_small and len(self.degrees) <= native.MOST_FORMS
 
     def describe(self) -> str:
         degrees = ", ".join(map(str, self.degrees))

@@ -7,7 +7,6 @@ Each function returns None where it does not apply.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import reduce
 from itertools import chain
 from math import gcd, prod
 from operator import sub
@@ -142,17 +141,29 @@ def split_monomial_factor(system: System) -> Product | None:
 def split_common_exponent(system: System) -> Product | None:
     """Forms in x_1^k, ..., x_n^k: the resultant of the deflated forms, to the power k^(n - 1)."""
     n = len(system.degrees)
-    k = reduce(gcd, {power for monomial in chain(*system.exponents) for power in monomial[:n]})
-    if k == 1:
-        return None
+    k = 0
+    for monomial in chain(*system.exponents):
+        if (k := gcd(k, *monomial[:n])) == 1:
+            return None
     exponents = [[(*(e // k for e in m[:n]), *m[n:]) for m in monomials] for monomials in system.exponents]
     degrees = tuple(degree // k for degree in system.degrees)
     deflated = System(system.scalars, degrees, exponents, system.coefficients, system.parameters)
     return Product(system.constant(1), [(deflated, k ** (n - 1))])
 
 
+def has_all_powers(system: System) -> bool:
+    """Return whether every form has every x_j^d, which rules out blocks and monomial factors."""
+    n = len(system.degrees)
+    for degree, monomials in zip(system.degrees, system.exponents):
+        present = {monomial[:n] for monomial in monomials} if system.parameters else set(monomials)
+        if not all((0,) * j + (degree,) + (0,) * (n - 1 - j) in present for j in range(n)):
+            return False
+    return True
+
+
 def split_by_support(system: System) -> Product | None:
-    return split_triangular(system) or split_monomial_factor(system) or split_common_exponent(system)
+    product = None if has_all_powers(system) else split_triangular(system) or split_monomial_factor(system)
+    return product or split_common_exponent(system)
 
 
 def linear_forms(system: System) -> list[int]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from sage.matrix.matrix2 import Matrix as GenericMatrix
 from sage.rings.abc import ComplexBallField
@@ -28,15 +28,24 @@ def is_field(ring: Ring) -> bool:
         return False
 
 
-def expand_by_minors(rows: Sequence[Sequence[Element]], ring: Ring) -> Element:
-    """Return a determinant by Laplace's expansion, computing each minor once."""
+def expand_by_minors(
+    rows: Sequence[Sequence[Element]], ring: Ring, guard: Callable[[list[Element]], None] | None = None
+) -> Element:
+    """Return a determinant by Laplace's expansion, computing each minor once.
+
+    ``guard`` sees the minors before each row multiplies them.
+    """
+    last_rows = [max((i for i, entry in enumerate(column) if entry), default=0) for column in zip(*rows)]
     minors = {0: ring.one()}  # by their set of columns, as a bit mask
-    for row in rows:
+    for i, row in enumerate(rows):
+        if guard is not None:
+            guard(list(minors.values()))
+        closed = sum(1 << column for column, last in enumerate(last_rows) if last <= i)  # to later rows
         larger: dict[int, Element] = {}
         entries = [(1 << column, entry, -entry) for column, entry in enumerate(row) if entry]
         for columns, minor in minors.items():
             for column, entry, negated in entries:
-                if not columns & column:
+                if not columns & column and not closed & ~(columns | column):
                     term = minor * (negated if bin(columns // column).count("1") % 2 else entry)
                     known = larger.get(columns | column)
                     larger[columns | column] = term if known is None else known + term

@@ -1,5 +1,5 @@
 # The C side of the kernel; the headers in src/ document it.
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport int64_t, uint32_t, uint64_t
 
 cdef extern from "modular.h" nogil:
     ctypedef bint c_bool "bool"
@@ -31,10 +31,34 @@ cdef extern from "modular.h" nogil:
     ctypedef struct integer_system:
         const plan *plan
         size_t term_count
+        size_t form_starts[MAX_FORMS + 1]
         const uint32_t *places
         const integer *coefficients
         int degree
         const integer *modulus_polynomial
+        int parameters
+        const int *exponents
+
+    ctypedef struct worker:
+        job *job
+        int threads
+        c_bool is_caller
+        double cycles
+
+    ctypedef struct axis:
+        int parameter
+        uint64_t lowest, step
+
+    ctypedef struct grid:
+        int dimension
+        axis *axes
+        size_t count
+        uint32_t *points
+
+    ctypedef struct sampling:
+        const grid *grid
+        const integer *ratio
+        uint64_t subfield, period
 
     ctypedef struct resources:
         instruction_set instructions
@@ -48,8 +72,14 @@ cdef extern from "modular.h" nogil:
     plan *make_plan(const int *degrees, int n)
     void free_plan(plan *)
     size_t bytes_for_system(const plan *, size_t element_size, int threads)
-    outcome resultant_modulo(const integer_system *, const resources *, integer modulus, uint64_t *residues)
-    outcome resultants_modulo_primes(const integer_system *, const resources *, const uint64_t *primes,
-                                     size_t count, uint64_t *residues, c_bool *failed)
-    void combine_residues(const uint64_t *primes, size_t count, const uint64_t *residues, size_t width,
-                          uint64_t *out, size_t length)
+    double bound_in_bits(const integer_system *, double log_radius)
+    c_bool bound_degree(const integer_system *, const int64_t *weights, int64_t *bound)
+    outcome init_grid(grid *, worker *, const int64_t *weights, const int64_t *bounds, size_t inequalities,
+                      size_t most)
+    void clear_grid(grid *)
+    outcome resultant_modulo(const integer_system *, const sampling *, const resources *, integer modulus,
+                             uint64_t *residues)
+    outcome resultants_modulo_primes(const integer_system *, const sampling *, const resources *,
+                                     const uint64_t *primes, size_t count, uint64_t *residues, c_bool *failed)
+    void combine_residues(worker *, const uint64_t *primes, size_t count, const uint64_t *residues,
+                          size_t width, uint64_t *out, size_t length)

@@ -20,8 +20,30 @@ class Plan:
     def memory(self, element_size: int, threads: int) -> int:
         """The bytes of one evaluation that is shared by so many threads."""
 
+class Grid:
+    """The points j >= 0 with weights . j <= bound for each inequality, in lexicographic order.
+
+    An axis is (parameter, lowest, step): coordinate j stands for the exponent lowest + step j.
+    Parameters without an axis are set to 1. More than ``most`` points are a MemoryError.
+    """
+
+    def __init__(
+        self, axes: list[tuple[int, int, int]], inequalities: list[tuple[list[int], int]], most: int
+    ) -> None: ...
+    def __len__(self) -> int: ...
+    def images(self, indices: list[int], matrix: list[list[int]], denominator: int) -> list[tuple[int, ...]]:
+        """matrix (point, 1) / denominator, for the points with these indices."""
+
+class Sampling:
+    """A grid whose nodes are the powers of a ratio; src/grid.h explains the other arguments."""
+
+    def __init__(self, grid: Grid, ratio: list[int], subfield: int = 0, period: int = 0) -> None: ...
+
 class Forms:
-    """Forms over ZZ, or over ZZ[a] / (a^k + polynomial(a)) with k integers to a coefficient."""
+    """Forms over ZZ, or over ZZ[a] / (a^k + polynomial(a)) with k integers to a coefficient.
+
+    A resultant is k integers. With parameters, it is k for each point of the sampling's grid.
+    """
 
     def __init__(
         self,
@@ -29,11 +51,30 @@ class Forms:
         exponents: list[list[tuple[int, ...]]],
         coefficients: list[list[SupportsInt]],
         polynomial: Sequence[SupportsInt] = ...,
+        parameters: int = 0,
     ) -> None: ...
-    def modulo(self, modulus: int, threads: int) -> list[int] | None:
-        """The resultant, or None if zero divisors leave a row without a pivot.
+    def bound_in_bits(self, log_radius: float) -> float:
+        """A bound for log2 of the resultant's integers, if the generator counts as 2^log_radius."""
+    def bound_degree(self, weights: list[int]) -> int:
+        """A bound for the resultant's degree, if the parameters have these weights."""
+    def modulo(
+        self, modulus: int, threads: int, use_lanes: bool = False, sampling: Sampling | None = None
+    ) -> list[int] | None:
+        """The resultant, or None if zero divisors stand in the way.
 
         A modulus of more than VECTOR_MODULUS_BITS must be odd, and the coefficients reduced.
+        Lanes need a prime.
         """
-    def modulo_primes(self, primes: list[int], threads: int, use_lanes: bool) -> tuple[list[int], int]:
-        """The resultant modulo the product of the primes that have pivots, and that product."""
+    def modulo_primes(
+        self, primes: list[int], threads: int, use_lanes: bool, sampling: Sampling | None = None
+    ) -> tuple[list[int], int]:
+        """The resultant nearest to zero modulo the product of the primes that work, and that product."""
+
+def small_resultant(
+    exponents: list[list[tuple[int, ...]]],
+    coefficients: list[list[SupportsInt]],
+    plans: dict[tuple[int, ...], Plan],
+    primes: list[int],
+    bits_per_prime: float,
+) -> int | None:
+    """The resultant over ZZ; None unless these are forms with a plan, and the primes are enough."""

@@ -18,7 +18,7 @@ from ...formulas.perturbation import perturbed_quotient
 from ..splitting import split_trivial
 from ..twin import checked_degree
 from . import Solver, map_terms
-from .floats import exact_value, solve_exactly
+from .floats import exact_pair, solve_exactly
 
 REAL_BALLS = (abc.RealBallField, abc.RealIntervalField)
 COMPLEX_BALLS = (abc.ComplexBallField, abc.ComplexIntervalField)
@@ -74,7 +74,7 @@ def _distance_bound(system: System) -> Element:
 
 def _at_midpoints(system: System, options: Options, solve: Solver) -> Terms:
     values = [
-        [(exact_value(c.real().mid(), i), exact_value(c.imag().mid(), i)) for c in form]
+        [exact_pair(c.real().mid(), c.imag().mid(), i) for c in form]
         for i, form in enumerate(system.coefficients)
     ]
     exact = solve_exactly(system, options, solve, values)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Callable
 
 from ..._options import Options
+from ..._symbolic import Parts
 from ..._system import System
 from ..._tower import tower_of
 from ..._types import Element, Exponents, Ring, Terms
@@ -29,8 +30,23 @@ def solve_in_cover(
         ]
         for i in range(len(system.degrees))
     ]
-    grouped: dict[Exponents, Terms] = {} if own else {(): {}}
+    grouped: dict[Exponents, dict[Exponents, Element]] = {} if own else {(): {}}
     lifted = System.from_terms(tower.scalars, system.degrees, forms, own + tower.count)
     for monomial, scalar in solve(lifted, options).items():
         grouped.setdefault(monomial[:own], {})[monomial[own:]] = scalar
     return {monomial: lower(tower.element(terms)) for monomial, terms in grouped.items()}
+
+
+def solve_over_quotient(system: System, options: Options, solve: Solver) -> Terms:
+    ring = system.scalars
+    cover = ring.cover_ring()
+    return solve_in_cover(system, options, solve, cover, lambda value: value.lift(), ring)
+
+
+def solve_over_expressions(system: System, options: Options, solve: Solver) -> Terms:
+    parts = Parts([c for form in system.coefficients for c in form])
+    supply = iter(parts.polynomials)
+    lifted = system.with_coefficients(
+        parts.ring, [[next(supply) for _ in form] for form in system.coefficients]
+    )
+    return solve_in_cover(lifted, options, solve, parts.ring, parts.ring, parts.expression)

@@ -27,14 +27,18 @@ def _gaussian_rationals() -> Ring:
     return QuadraticField(-1, "i")
 
 
-def exact_value(number: Element, form: int) -> Element:
+def exact_value(number: Element, owner: str) -> Element:
     """Return the rational that a real float holds."""
     if number.is_NaN() or number.is_infinity():
-        raise ValueError(f"polynomials[{form}] has the coefficient {number}; all must be finite numbers")
+        raise ValueError(f"{owner} has the coefficient {number}; all must be finite numbers")
     number = RealField(number.prec())(number)
     if number:
         require_memory(abs(number.sign_mantissa_exponent()[2]), f"the digits of {number}")
     return number.exact_rational()
+
+
+def exact_pair(real: Element, imaginary: Element, form: int) -> Pair:
+    return exact_value(real, f"polynomials[{form}]"), exact_value(imaginary, f"polynomials[{form}]")
 
 
 def solve_exactly(
@@ -52,7 +56,7 @@ def solve_exactly(
 def solve_over_floats(system: System, options: Options, solve: Solver) -> Terms:
     ring = system.scalars
     values = [
-        [(exact_value(c.real(), i), exact_value(c.imag() * c.real().parent().one(), i)) for c in form]
+        [exact_pair(c.real(), c.real().parent()(c.imag()), i) for c in form]
         for i, form in enumerate(system.coefficients)
     ]
     exact = solve_exactly(system, options, solve, values)

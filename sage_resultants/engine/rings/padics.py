@@ -1,9 +1,4 @@
-"""p-adic numbers: exact representatives modulo a power of p, and the precision that follows.
-
-The resultant has integer coefficients and degree D_i in form i. If the coefficients of that form
-have valuation at least v_i and are known modulo pi^(v_i + r_i), the resultant is known modulo
-pi^(sum of D_i v_i + the least r_i).
-"""
+"""p-adic numbers: exact representatives modulo a power of p, cut to the precision that follows."""
 
 from __future__ import annotations
 
@@ -17,6 +12,7 @@ from ..._system import System
 from ..._types import Element, Ring, Terms
 from . import Solver, map_terms
 from .covers import solve_in_cover
+from .precision import precision_of
 
 
 def _depth(ring: Ring) -> int:
@@ -65,17 +61,13 @@ def _solve_modulo_power(system: System, options: Options, solve: Solver, ring: R
 def solve_over_padics(system: System, options: Options, solve: Solver) -> Terms:
     ring, weights = system.scalars, system.weights()
     prime, ramification = ring.prime(), ring.absolute_e()
-    lifted, valuation, shift, relative = [], 0, 0, infinity
-    for form, weight in zip(system.coefficients, weights):
-        known = min((c.precision_absolute() for c in form), default=infinity)
-        least = min((c.valuation() for c in form), default=infinity)
-        if least == infinity:  # exactly zero
-            least = 0
-        elif weight:
-            relative = min(relative, known - least)
-        valuation += weight * least
-        shift += weight * (least // ramification)
-        lifted.append([_lift(c) / prime ** (least // ramification) for c in form])
+    valuations, relative = precision_of(system, lambda c: c.precision_absolute())
+    valuation = sum(weight * least for weight, least in zip(weights, valuations))
+    shift = sum(weight * (least // ramification) for weight, least in zip(weights, valuations))
+    lifted = [
+        [_lift(c) / prime ** (least // ramification) for c in form]
+        for form, least in zip(system.coefficients, valuations)
+    ]
     if relative == infinity:  # only exact zeros count
         return map_terms(solve(system.mapped(QQ, lambda _: QQ.zero()), options), ring)
 

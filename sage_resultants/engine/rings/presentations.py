@@ -24,6 +24,16 @@ class Presentation(NamedTuple):
     has_denominators: bool
     coordinates: Callable[[Element], list[Any]]  # in 1, a, a^2, ...
     element: Callable[[list[Any]], Element]
+    integer: Callable[[int], Element]  # quicker than ``element`` where nothing is adjoined
+
+    def elements(self, values: list[int], keeps_zeros: bool) -> tuple[list[int], list[Element]]:
+        """Return the places and the elements of a list of their coordinates."""
+        k = len(self.polynomial)
+        if not k:
+            places = [i for i, value in enumerate(values) if value or keeps_zeros]
+            return places, list(map(self.integer, values if keeps_zeros else filter(None, values)))
+        places = [i for i in range(len(values) // k) if keeps_zeros or any(values[i * k : i * k + k])]
+        return places, [self.element(values[i * k : i * k + k]) for i in places]
 
 
 def _extension(ring: Ring, minimal: Element, listed: Callable[[Element], list[Any]]) -> Presentation | None:
@@ -49,15 +59,15 @@ def _extension(ring: Ring, minimal: Element, listed: Callable[[Element], list[An
         return ring(minimal.parent()([base(c) * power for c, power in zip(values, powers)]))
 
     polynomial = tuple(int(c * powers[degree - e]) for e, c in enumerate(monic))
-    return Presentation(int(base.characteristic()), polynomial, base is QQ, coordinates, element)
+    return Presentation(int(base.characteristic()), polynomial, base is QQ, coordinates, element, ring)
 
 
 def presentation_of(ring: Ring) -> Presentation | None:
     if ring is ZZ:
-        return Presentation(0, (), False, lambda value: [value], lambda values: Integer(values[0]))
+        return Presentation(0, (), False, lambda value: [value], lambda values: Integer(values[0]), Integer)
     if isinstance(ring, abc.IntegerModRing):
         return Presentation(
-            int(ring.order()), (), False, lambda value: [value], lambda values: ring(values[0])
+            int(ring.order()), (), False, lambda value: [value], lambda values: ring(values[0]), ring
         )
     if isinstance(ring, PolynomialQuotientRing_generic):
         return _extension(ring, ring.modulus(), lambda value: value.lift().list())

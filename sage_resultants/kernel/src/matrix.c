@@ -158,10 +158,32 @@ void multiply_by_power(worker *w, element *value, element *base, uint64_t expone
 void multiply_together(worker *w, element *factors, size_t count)
 {
     /* As a tree, so that the processor can overlap the products. */
-    const size_t size = w->ring->size;
     for (; count > 1; count -= count / 2)
-        for (size_t i = 0; i < count / 2 && proceed(w, 10 * w->ring->cost); i++)
-            multiply_elements(w->ring, factors + i * size, factors + i * size, factors + (count - 1 - i) * size);
+        multiply_each(w, factors, factors, factors + (count - count / 2) * w->ring->size, count / 2);
+}
+
+void multiply_each(worker *w, element *out, const element *x, const element *y, size_t count)
+{
+    const ring *R = w->ring;
+    const size_t most = R->cost < 100 ? 1024 : 1;
+    for (size_t i = 0; i < count; i += most) {
+        const size_t run = count - i < most ? count - i : most;
+        if (proceed(w, 5 * R->cost * (int)run))
+            R->operations->multiply_each(R, out + i * R->size, x + i * R->size, y + i * R->size, run);
+    }
+}
+
+void fill_with_powers(worker *w, element *out, const element *base, size_t count)
+{
+    const size_t size = w->ring->size;
+    set_one(w->ring, out);
+    for (size_t known = 1; known < count; known *= 2) {
+        element *next = out + known * size;
+        multiply_elements(w->ring, next, next - size, base);
+        product p = {.mode = SET, .rows = 1, .inner = 1, .columns = (2 * known < count ? known : count - known) - 1,
+                     .c = next + size, .a = next, .b = out + size};
+        multiply_matrices(w, &p);
+    }
 }
 
 void zero_elements(worker *w, element *out, size_t count)

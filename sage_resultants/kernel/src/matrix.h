@@ -41,6 +41,12 @@ bool has_odd_swaps(const uint32_t *swaps, size_t first, size_t end);
 /* value *= base^exponent; `base` is destroyed. */
 void multiply_by_power(worker *, element *value, element *base, uint64_t exponent);
 
+/* out[i] = x[i] y[i] for i < count */
+void multiply_each(worker *, element *out, const element *x, const element *y, size_t count);
+
+/* out[i] = base^i for i < count, which is at least 1 */
+void fill_with_powers(worker *, element *out, const element *base, size_t count);
+
 /* Leaves the product of `count` elements, at least one, in the first. */
 void multiply_together(worker *, element *factors, size_t count);
 

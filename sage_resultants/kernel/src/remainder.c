@@ -49,7 +49,23 @@ static uint64_t next_digit(divisor d, uint64_t target, uint64_t known, uint64_t 
     return reduce(d, (uint64_t)(digit >> 64), (uint64_t)digit);
 }
 
-void combine_residues(const uint64_t *primes, size_t count, const uint64_t *residues, size_t width,
+/* Subtracts the modulus if that brings the value nearer to zero. */
+static void balance(uint64_t *value, const uint64_t *modulus, size_t used, size_t length)
+{
+    size_t i = used - 1;
+    while (i && value[i] == (modulus[i] >> 1 | modulus[i + 1] << 63))
+        i--;
+    if (value[i] <= (modulus[i] >> 1 | modulus[i + 1] << 63))
+        return;
+    uint64_t borrow = 0;
+    for (i = 0; i < length; i++) {
+        const uint128 difference = (uint128)value[i] - modulus[i] - borrow;
+        value[i] = (uint64_t)difference;
+        borrow = (uint64_t)(difference >> 127);
+    }
+}
+
+void combine_residues(worker *w, const uint64_t *primes, size_t count, const uint64_t *residues, size_t width,
                       uint64_t *out, size_t length)
 {
     uint64_t *modulus = out + width * length;
@@ -64,7 +80,7 @@ void combine_residues(const uint64_t *primes, size_t count, const uint64_t *resi
         const uint64_t pair_inverse = is_pair ? invert_word(prime % partner, partner) : 0;
         const divisor d = make_divisor(prime * partner);
         const uint64_t inverse = invert_word(remainder_of(d, modulus, used), d.value);
-        for (size_t j = 0; j < width; j++) {
+        for (size_t j = 0; j < width && proceed(w, 15.0 * (int)used); j++) {
             uint64_t *value = out + j * length, target = first[j];
             if (is_pair)
                 target += (first[width + j] + partner - target % partner) % partner * pair_inverse % partner * prime;
@@ -73,4 +89,6 @@ void combine_residues(const uint64_t *primes, size_t count, const uint64_t *resi
         modulus[used] = add_multiple(modulus, modulus, used, d.value - 1);
         used += modulus[used] != 0;
     }
+    for (size_t j = 0; j < width; j++)
+        balance(out + j * length, modulus, used, length);
 }

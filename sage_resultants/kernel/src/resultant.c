@@ -170,7 +170,7 @@ static outcome evaluate_hybrid(worker *w, const plan *P, const element *forms, e
     divide_workspace(&E, w->ring->size, w->threads, workspace);
     /* The halves run side by side where each is too short to be shared out well by itself. */
     const double cycles = w->ring->cost * (P->bezoutian_products + P->sylvester_products);
-    const bool side_by_side = threads_for(w, cycles) > 1 && cycles < 200.0 * w->threads * THREAD_CYCLES;
+    const bool side_by_side = threads_for(w, cycles) > 1 && cycles < 8.0 * w->threads * THREAD_CYCLES;
     run_in_parallel(w, side_by_side ? 2 : 1, 2, compute_half, &E);
     if (!proceed(w, 0))
         return INTERRUPTED;

@@ -15,6 +15,7 @@ enum {
     MAX_LANES = 8,
     MAX_LIMBS = 512,        /* one inversion stays far below the second that Ctrl-C may take */
     VECTOR_BITS = 26,       /* doubles hold the sum of several products of residues this long */
+    MAX_BINARY_WORDS = 16,
     BLOCK_ROWS = 4,         /* the most rows that `reduce_block` takes */
 };
 
@@ -63,11 +64,14 @@ typedef struct ring ring;
 
 typedef struct {
     void (*multiply)(const ring *, const product *);
+    /* out[i] = x[i] y[i]; `out` may be either factor. */
+    void (*multiply_each)(const ring *, element *out, const element *x, const element *y, size_t count);
     void (*scatter)(const ring *, const scattering *);
     void (*negate)(const ring *, element *out, const element *in, size_t count);
     /* False unless `in` is a unit, in every lane. */
     bool (*invert)(const ring *, element *out, const element *in);
     bool (*is_zero)(const ring *, const element *);
+    void (*set_one)(const ring *, element *out);
     /* Reads `degree` integers for each of `count` elements. */
     void (*load)(const ring *, element *out, const integer *in, size_t count);
     /* Writes `degree` residues of `limbs` limbs each. */
@@ -99,6 +103,11 @@ struct ring {
             const element *modulus;
             bool *out_of_memory;
         } extension;
+        struct {
+            uint64_t modulus[MAX_BINARY_WORDS + 1], inverse, radix_squared[MAX_BINARY_WORDS];
+            int words;
+            bool has_instruction;
+        } binary;
     };
 };
 
@@ -118,6 +127,9 @@ void init_montgomery_ring(ring *, integer modulus, uint64_t *storage);
 /* base[a] / (a^degree + modulus(a)). The flag is raised if scratch space cannot be had. */
 void init_extension_ring(ring *, const ring *base, const element *modulus, int degree,
                          bool *out_of_memory);
+
+/* GF(2)[a] / (a^degree + modulus(a)), for an odd constant term and up to MAX_BINARY_WORDS words. */
+void init_binary_ring(ring *, instruction_set, const integer *modulus, int degree);
 
 /* The inverse of x modulo `modulus`, or 0 if there is none. */
 uint64_t invert_word(uint64_t x, uint64_t modulus);
@@ -147,20 +159,31 @@ static inline void copy_element(element *out, const element *in, size_t size)
     }
 }
 
-/* out = x y; `out` may be either factor. */
 static inline void multiply_elements(const ring *R, element *out, const element *x, const element *y)
 {
-    product p = {.mode = SET, .rows = 1, .inner = 1, .columns = 1, .c = out, .a = x, .b = y};
-    R->operations->multiply(R, &p);
+    R->operations->multiply_each(R, out, x, y, 1);
 }
 
 static inline void set_one(const ring *R, element *out)
 {
+    R->operations->set_one(R, out);
+}
+
+/* `set_one` for a ring of degree 1. */
+static inline void load_one(const ring *R, element *out)
+{
     static const uint64_t limb = 1;
-    const integer one = {&limb, 1, false};
-    const ring *base = R->degree > 1 ? R->extension.base : R;
-    memset(out, 0, R->size);
-    base->operations->load(base, out, &one, 1);
+    R->operations->load(R, out, &(integer){&limb, 1, false}, 1);
+}
+
+/* `multiply_each` for a ring whose elements are too large to gain from a loop of its own. */
+static inline void multiply_each_as_matrix(const ring *R, element *out, const element *x, const element *y,
+                                           size_t count)
+{
+    for (size_t i = 0; i < count * R->size; i += R->size) {
+        product p = {.mode = SET, .rows = 1, .inner = 1, .columns = 1, .c = out + i, .a = x + i, .b = y + i};
+        R->operations->multiply(R, &p);
+    }
 }
 
 #endif

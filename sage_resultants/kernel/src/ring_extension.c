@@ -134,6 +134,12 @@ static bool is_zero(const ring *R, const element *x)
     return true;
 }
 
+static void set_to_one(const ring *R, element *out)
+{
+    memset(out, 0, R->size);
+    set_one(R->extension.base, out);
+}
+
 static void load(const ring *R, element *out, const integer *in, size_t count)
 {
     R->extension.base->operations->load(R->extension.base, out, in, count * R->degree);
@@ -149,7 +155,9 @@ static void store(const ring *R, uint64_t *out, const element *in, int lane)
 void init_extension_ring(ring *R, const ring *base, const element *modulus, int degree,
                          bool *out_of_memory)
 {
-    static const ring_operations operations = {multiply, scatter, negate, invert, is_zero, load, store, NULL};
+    static const ring_operations operations = {
+        multiply, multiply_each_as_matrix, scatter, negate, invert, is_zero, set_to_one, load, store, NULL,
+    };
     R->operations = &operations;
     R->size = base->size * degree;
     R->lanes = base->lanes;

@@ -201,7 +201,9 @@ static void store(const ring *R, uint64_t *out, const element *in, int lane)
 
 void init_montgomery_ring(ring *R, integer modulus, uint64_t *storage)
 {
-    static const ring_operations operations = {multiply, scatter, negate, invert, is_zero, load, store, NULL};
+    static const ring_operations operations = {
+        multiply, multiply_each_as_matrix, scatter, negate, invert, is_zero, load_one, load, store, NULL,
+    };
     R->operations = &operations;
     R->limbs = modulus.length;
     R->size = modulus.length * sizeof(uint64_t);

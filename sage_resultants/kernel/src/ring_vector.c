@@ -32,6 +32,12 @@ static bool is_zero(const ring *R, const element *x)
     return true;
 }
 
+static void set_to_one(const ring *R, element *out)
+{
+    for (int lane = 0; lane < R->lanes; lane++)
+        ((double *)out)[lane] = 1;
+}
+
 static void store(const ring *R, uint64_t *out, const element *in, int lane)
 {
     const int64_t value = (int64_t)((const double *)in)[lane];

@@ -25,6 +25,22 @@ INLINE field NAME(field_of)(const ring *R)
 
 #include "ring_vector_product.h"
 
+static TARGET void NAME(multiply_each)(const ring *R, element *out, const element *x, const element *y,
+                                       size_t count)
+{
+    const field F = NAME(field_of)(R);
+    const scalar_field first = {F.modulus[0], F.reciprocal[0]};
+    size_t i = 0;
+    for (; i + sizeof(vector) <= count * R->size; i += sizeof(vector)) {
+        const vector value = AT(x + i) * AT(y + i);
+        AT(out + i) = REDUCE(value, F);
+    }
+    for (; i < count * R->size; i += sizeof(double)) {
+        const double value = *(const double *)(x + i) * *(const double *)(y + i);
+        *(double *)(out + i) = REDUCE(value, first);
+    }
+}
+
 static TARGET void NAME(scatter_lanes)(const ring *R, const scattering *s)
 {
     const field F = NAME(field_of)(R);
@@ -167,13 +183,13 @@ static TARGET bool NAME(reduce_block)(const ring *R, element *rows, size_t step,
 }
 
 static const ring_operations NAME(lanes_operations) = {
-    NAME(multiply_lanes), NAME(scatter_lanes), NAME(negate), NAME(invert),
-    is_zero, NAME(load), store, NAME(reduce_block),
+    NAME(multiply_lanes), NAME(multiply_each), NAME(scatter_lanes), NAME(negate), NAME(invert),
+    is_zero, set_to_one, NAME(load), store, NAME(reduce_block),
 };
 
 static const ring_operations NAME(double_operations) = {
-    NAME(multiply_doubles), NAME(scatter_doubles), NAME(negate), NAME(invert),
-    is_zero, NAME(load), store, NAME(reduce_block),
+    NAME(multiply_doubles), NAME(multiply_each), NAME(scatter_doubles), NAME(negate), NAME(invert),
+    is_zero, set_to_one, NAME(load), store, NAME(reduce_block),
 };
 
 #undef vector

@@ -112,6 +112,12 @@ static void multiply(const ring *R, const product *p)
     }
 }
 
+static void multiply_each(const ring *R, element *out, const element *x, const element *y, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        ((uint64_t *)out)[i] = times(&R->word, ((const uint64_t *)x)[i], ((const uint64_t *)y)[i]);
+}
+
 static void scatter(const ring *R, const scattering *s)
 {
     const uint64_t *source = (const uint64_t *)s->source, modulus = R->word.value;
@@ -160,7 +166,9 @@ static void store(const ring *R, uint64_t *out, const element *in, int lane)
 
 void init_word_ring(ring *R, uint64_t modulus)
 {
-    static const ring_operations operations = {multiply, scatter, negate, invert, is_zero, load, store, NULL};
+    static const ring_operations operations = {
+        multiply, multiply_each, scatter, negate, invert, is_zero, load_one, load, store, NULL,
+    };
     R->operations = &operations;
     R->size = sizeof(uint64_t);
     R->lanes = R->limbs = R->degree = 1;

@@ -1,0 +1,101 @@
+"""The gradings of a system: the affine lattice that holds its resultant's exponents.
+
+A monomial of the resultant is a product of terms, D / d_i of them from form i, whose exponents in
+the variables add up to (D, ..., D). Two such products differ by a combination of differences of
+terms within a form, in which the variables cancel.
+
+Sage's Hermite form would need all the terms first. Taking them one by one usually ends after a few.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from math import gcd, prod
+from typing import NamedTuple
+
+from .._types import Exponents
+
+
+class Lattice(NamedTuple):
+    """The exponents of the free parameters determine the others, and are residue modulo step."""
+
+    free: list[int]
+    steps: list[int]
+    residues: list[int]
+    formulas: list[list[Fraction | int]]  # of each exponent: in those of the free ones, and 1
+
+
+def _insert(rows: dict[int, list[int]], vector: list[int]) -> None:
+    """Add a vector to a basis in echelon form, kept by the columns of its pivots."""
+    for column in range(len(vector)):
+        if not vector[column]:
+            continue
+        row = rows.get(column)
+        if row is None:
+            rows[column] = vector
+            return
+        while vector[column]:
+            quotient = row[column] // vector[column] if vector[column] % row[column] else None
+            if quotient is None:
+                factor = vector[column] // row[column]
+                vector = [x - factor * y for x, y in zip(vector, row)]
+            else:
+                row, vector = vector, [x - quotient * y for x, y in zip(row, vector)]
+        rows[column] = row
+
+
+def _has_unit_steps(exponents: list[list[Exponents]], n: int, count: int) -> bool:
+    """Return whether each parameter has two terms of a form that differ by a single power of it."""
+    missing = set(range(n, n + count))
+    for monomials in exponents:
+        present = set(monomials)
+        missing = {
+            k
+            for k in missing
+            if not any((*m[:k], m[k] - 1, *m[k + 1 :]) in present for m in monomials if m[k])
+        }
+        if not missing:
+            return True
+    return False
+
+
+def exponent_lattice(
+    exponents: list[list[Exponents]], degrees: tuple[int, ...], count: int
+) -> Lattice | None:
+    """Return the lattice for so many parameters, or None if it is empty and the resultant zero."""
+    n = len(degrees)
+    if _has_unit_steps(exponents, n, count):
+        identity: list[list[Fraction | int]] = [[int(k == j) for j in range(count + 1)] for k in range(count)]
+        return Lattice(list(range(count)), [1] * count, [0] * count, identity)
+
+    rows: dict[int, list[int]] = {}
+    for first, *others in exponents:
+        for monomial in others:
+            _insert(rows, [x - y for x, y in zip(monomial, first)])
+            if all(abs(rows.get(k, (0,) * (k + 1))[k]) == 1 for k in range(n + count) if k != n - 1):
+                break
+
+    # One point of the lattice: the first terms' product, corrected until the variables have weight D.
+    total = prod(degrees)
+    point = [sum(total // d * form[0][k] for d, form in zip(degrees, exponents)) for k in range(n + count)]
+    for k in range(n):
+        excess = point[k] - total
+        if excess and (k not in rows or excess % rows[k][k]):
+            return None
+        if excess:
+            point = [x - excess // rows[k][k] * y for x, y in zip(point, rows[k])]
+
+    columns = sorted(k for k in rows if k >= n)
+    steps = [gcd(*(rows[j][k] for j in columns)) for k in columns]
+    reduced: dict[int, list[Fraction | int]] = {}
+    for j in reversed(columns):
+        row: list[Fraction | int] = list(rows[j])
+        for k, lower in reduced.items():
+            if row[k]:
+                row = [x - row[k] * y for x, y in zip(row, lower)]
+        reduced[j] = [x * row[j] if abs(row[j]) == 1 else Fraction(x) / row[j] for x in row]
+    formulas = [
+        [*(reduced[j][k] for j in columns), point[k] - sum(reduced[j][k] * point[j] for j in columns)]
+        for k in range(n, n + count)
+    ]
+    return Lattice([k - n for k in columns], steps, [point[k] % s for k, s in zip(columns, steps)], formulas)

@@ -1,0 +1,69 @@
+"""Scalars with denominators that are polynomials: each form is multiplied by its common denominator."""
+
+from __future__ import annotations
+
+from functools import reduce
+from math import prod
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ..._options import Options
+from ..._system import System
+from ..._tower import tower_of
+from ..._types import Element, Exponents, Terms
+from . import Solver, map_terms
+from .covers import solve_in_cover
+
+
+def _common_multiple(first: Element, second: Element) -> Element:
+    try:
+        return first.lcm(second)
+    except (NotImplementedError, TypeError, AttributeError):  # rings without a gcd
+        return first * second
+
+
+def solve_over_fractions(system: System, options: Options, solve: Solver) -> Terms:
+    field = system.scalars
+    ring = field.ring()
+    multiples = [
+        reduce(_common_multiple, {ring(c.denominator()) for c in form}, ring.one())
+        for form in system.coefficients
+    ]
+    cleared = [
+        [ring(c * field(multiple)) for c in form] for form, multiple in zip(system.coefficients, multiples)
+    ]
+    denominator = field(prod(multiple**weight for multiple, weight in zip(multiples, system.weights())))
+    terms = solve_in_cover(system.with_coefficients(ring, cleared), options, solve, ring, ring, field)
+    return terms if denominator == 1 else map_terms(terms, lambda value: value / denominator)
+
+
+def solve_over_rational_functions(system: System, options: Options, solve: Solver) -> Terms:
+    """For Sage's ``FunctionField(K)``, which wraps a fraction field."""
+    return map_terms(
+        solve(system.mapped(system.scalars.field(), lambda c: c.element()), options), system.scalars
+    )
+
+
+def _laurent_terms(value: Element) -> dict[Exponents, Element]:
+    return {(int(e),) if not hasattr(e, "__len__") else tuple(e): c for e, c in value.dict().items()}
+
+
+def solve_over_laurent_polynomials(system: System, options: Options, solve: Solver) -> Terms:
+    ring = system.scalars
+    count = ring.ngens()
+    cover = PolynomialRing(ring.base_ring(), count, ring.variable_names())
+    shift, cleared = [0] * count, []
+    for form, weight in zip(system.coefficients, system.weights()):
+        terms = [_laurent_terms(c) for c in form]
+        lowest = [min(column) for column in zip(*(e for c in terms for e in c))] or [0] * count
+        shift = [total + weight * low for total, low in zip(shift, lowest)]
+        cleared.append(
+            [cover({tuple(x - y for x, y in zip(e, lowest)): a for e, a in c.items()}) for c in terms]
+        )
+    monomial = prod(generator**power for generator, power in zip(ring.gens(), shift))
+    plain = tower_of(ring.polynomial_ring())
+
+    def lower(value: Element) -> Element:
+        return ring(plain.element(dict(zip(*tower_of(cover).terms(value))))) * monomial
+
+    return solve_in_cover(system.with_coefficients(cover, cleared), options, solve, cover, cover, lower)

@@ -1,0 +1,162 @@
+# Systems with integer coefficients, and their resultants.
+
+from libc.string cimport memcpy
+
+
+@cython.final
+cdef class Forms:
+    cdef Plan plan
+    cdef integer_system system
+    cdef integer *integers
+    cdef list long_integers
+
+    def __cinit__(self, Plan plan not None, list exponents not None, list coefficients not None,
+                  polynomial=(), unsigned short parameters=0):
+        cdef int degree = max(len(polynomial), 1), n = plan.tables.n, form
+        cdef size_t count = 0, term = 0, filled = 0, width = n + parameters
+        if not len(exponents) == len(coefficients) == n:
+            raise ValueError("the plan is for another number of forms")
+        for form in range(n):
+            if len(<list?>coefficients[form]) != degree * len(<list?>exponents[form]):
+                raise ValueError("the exponents and the coefficients differ in number")
+            count += len(<list>exponents[form])
+            self.system.form_starts[form + 1] = count
+        if count > plan.tables.form_offsets[n] and not parameters:
+            raise ValueError("more terms than monomials")
+
+        cdef size_t total = (count + 1) * degree
+        self.plan = plan
+        self.long_integers = []
+        self.integers = <integer *>allocate(total * (sizeof(integer) + 8) + count * 4 * (width + 1))
+        cdef uint64_t *words = <uint64_t *>(self.integers + total)
+        cdef uint32_t *places = <uint32_t *>(words + total)
+        cdef int *powers = <int *>(places + count)
+        for form in range(n):
+            for monomial in <list>exponents[form]:
+                places[term] = plan.read_monomial(form, <tuple?>monomial, powers + term * width, width)
+                term += 1
+            for value in <list>coefficients[form]:
+                sig_check()
+                read_integer(self.integers + filled, words + filled, value, self.long_integers)
+                filled += 1
+        for value in polynomial:
+            read_integer(self.integers + filled, words + filled, value, self.long_integers)
+            filled += 1
+        self.system.plan, self.system.term_count, self.system.places = plan.tables, count, places
+        self.system.coefficients, self.system.degree = self.integers, degree
+        self.system.modulus_polynomial = self.integers + count * degree
+        self.system.parameters, self.system.exponents = parameters, powers
+
+    def __dealloc__(self):
+        PyMem_Free(self.integers)
+
+    cpdef double bound_in_bits(self, double log_radius) except -1:
+        cdef double bits = bound_in_bits(&self.system, log_radius)
+        if bits < 0:
+            raise MemoryError("could not allocate the norms of the coefficients")
+        return bits
+
+    def bound_degree(self, list weights not None):
+        cdef int64_t bound
+        if len(weights) != self.system.parameters:
+            raise ValueError("each parameter needs a weight")
+        cdef int64_t *numbers = read_numbers(weights)
+        cdef bint fits = bound_degree(&self.system, numbers, &bound)
+        PyMem_Free(numbers)
+        if not fits:
+            raise OverflowError("the resultant's degree is too large")
+        return bound
+
+    cdef size_t count_values(self, Sampling sampling) except 0:
+        if sampling is None:
+            if self.system.parameters:
+                raise ValueError("parameters need a sampling")
+            return self.system.degree
+        cdef const grid *points = sampling.how.grid
+        for k in range(points.dimension):
+            if not 0 <= points.axes[k].parameter < self.system.parameters:
+                raise ValueError("an axis has no parameter")
+        if sampling.degree != <size_t>self.system.degree or not self.system.term_count:
+            raise ValueError("the sampling is for another system")
+        return points.count * self.system.degree
+
+    def modulo(self, modulus, int threads, bint use_lanes=False, Sampling sampling=None):
+        cdef integer number
+        cdef uint64_t word
+        cdef job state
+        cdef resources means = prepare(&state, threads, use_lanes)
+        cdef outcome result
+        cdef size_t width = self.count_values(sampling)
+        cdef list keep_alive = []
+        read_integer(&number, &word, modulus, keep_alive)
+        if modulus < 2 or number.length > MAX_LIMBS or (modulus >> VECTOR_BITS and not modulus & 1):
+            raise ValueError("the kernel has no ring for this modulus")
+        for limbs in self.long_integers + (sampling.long_integers if sampling is not None else []):
+            if len(limbs) > 8 * number.length:
+                raise ValueError("the coefficients are longer than the modulus")
+        cdef const library.sampling *how = NULL if sampling is None else &sampling.how
+        cdef uint64_t *residues = <uint64_t *>allocate(8 * number.length * width)
+        try:
+            with nogil:
+                result = resultant_modulo(&self.system, how, &means, number, residues)
+            check(result)
+            return None if result == NO_PIVOT else write_integers(residues, width, number.length, False)
+        finally:
+            PyMem_Free(residues)
+
+    cpdef tuple modulo_primes(self, list primes, int threads, bint use_lanes, Sampling sampling=None):
+        cdef job state
+        cdef resources means = prepare(&state, threads, use_lanes)
+        cdef worker alone = start_job(&state)
+        cdef outcome result
+        cdef size_t count = len(primes), width = self.count_values(sampling), bits = 0, kept = 0, i
+        for i in range(count):
+            bits += 64 - leading_zeros(<uint64_t>primes[i] | 1)
+        cdef size_t length = bits // 64 + 3
+        cdef const library.sampling *how = NULL if sampling is None else &sampling.how
+        cdef uint64_t *moduli = <uint64_t *>allocate(8 * (count * (width + 2) + (width + 1) * length))
+        cdef uint64_t *residues = moduli + count
+        cdef uint64_t *values = residues + count * width
+        cdef c_bool *failed = <c_bool *>(values + (width + 1) * length)
+        try:
+            for i in range(count):
+                moduli[i] = primes[i]
+                if moduli[i] < 2:
+                    raise ValueError("a prime is below 2")
+            with nogil:
+                result = resultants_modulo_primes(&self.system, how, &means, moduli, count, residues, failed)
+                if result == DONE:
+                    for i in range(count):
+                        if kept < i and not failed[i]:
+                            moduli[kept] = moduli[i]
+                            memcpy(residues + kept * width, residues + i * width, 8 * width)
+                        kept += not failed[i]
+                    combine_residues(&alone, moduli, kept, residues, width, values, length)
+            check(result)
+            numbers = write_integers(values, width + 1, length, True)
+            modulus = numbers.pop()
+            return numbers, modulus
+        finally:
+            PyMem_Free(moduli)
+
+
+cdef object common_degree(list monomials):
+    cdef long degree = -1, total
+    for monomial in monomials:
+        total = 0
+        for power in <tuple?>monomial:
+            total += <long>power
+        if degree >= 0 and total != degree:
+            return -1
+        degree = total
+    return degree
+
+
+def small_resultant(list exponents not None, list coefficients not None, dict plans not None,
+                    list primes not None, double bits_per_prime):
+    plan = plans.get(tuple([common_degree(<list?>monomials) for monomials in exponents]))
+    if plan is None:
+        return None
+    cdef Forms forms = Forms.__new__(Forms, plan, exponents, coefficients)
+    cdef double count = (forms.bound_in_bits(0) + 1) / bits_per_prime + 1
+    return forms.modulo_primes(primes[:<size_t>count], 1, True)[0][0] if count <= len(primes) else None

@@ -1,0 +1,242 @@
+/* The resultant at the points of a grid modulo one number: a point in each lane, on all threads. */
+#include <stdlib.h>
+
+#include "grid.h"
+
+enum { TASK_CYCLES = 100000 };
+
+typedef struct {
+    const integer_system *system;
+    const grid *grid;
+    const ring *single, *lanes;     /* the same ring if there are no lanes */
+    uint32_t *todo;
+    size_t todo_count, task_points;
+
+    size_t monomial_count;
+    const int **monomials;          /* the parameters' exponents in each that occurs */
+    element *coefficients;          /* in the lanes: a row for each place, a column for each monomial */
+    element *low_powers, *high_powers;  /* of the ratio: power e is the product of one of each */
+    int low_bits;
+
+    element *values;
+    element **memories;             /* one for each thread */
+    size_t memory_bytes;
+    _Atomic outcome failure;
+} survey;
+
+/* An element of lanes is a register for each coefficient in the generator. */
+static inline void move_lane(const survey *V, element *lanes, int lane, element *single, bool into_lanes)
+{
+    if (V->lanes == V->single) {
+        copy_element(into_lanes ? lanes : single, into_lanes ? single : lanes, V->single->size);
+        return;
+    }
+    for (int e = 0; e < V->single->degree; e++) {
+        double *x = (double *)lanes + e * V->lanes->lanes + lane, *y = (double *)single + e;
+        *(into_lanes ? x : y) = *(into_lanes ? y : x);
+    }
+}
+
+static size_t head_bytes(const survey *V)
+{
+    const size_t elements = 2 * V->monomial_count + 2 * V->system->plan->form_offsets[V->system->plan->n] + 1;
+    return (elements * V->lanes->size + 63) / 64 * 64;
+}
+
+static outcome evaluate_points(const survey *V, worker *w, const uint32_t *points, size_t count, element *memory)
+{
+    const plan *P = V->system->plan;
+    const grid *G = V->grid;
+    const size_t size = V->lanes->size, single_size = V->single->size, places = P->form_offsets[P->n];
+    element *low = memory, *high = low + V->monomial_count * size, *forms = high + V->monomial_count * size;
+    element *own_forms = forms + places * size, *value = own_forms + places * size;
+    for (int lane = 0; lane < V->lanes->lanes; lane++) {
+        const uint32_t *point = G->points + (size_t)points[(size_t)lane < count ? lane : 0] * G->dimension;
+        for (size_t i = 0; i < V->monomial_count; i++) {
+            uint64_t power = 0;
+            for (int k = 0; k < G->dimension; k++)
+                power += (uint64_t)point[k] * V->monomials[i][G->axes[k].parameter];
+            const uint64_t upper = power >> V->low_bits;
+            move_lane(V, low + i * size, lane, V->low_powers + (power - (upper << V->low_bits)) * single_size, true);
+            move_lane(V, high + i * size, lane, V->high_powers + upper * single_size, true);
+        }
+    }
+    w->ring = V->lanes;
+    multiply_each(w, low, low, high, V->monomial_count);
+    product p = {.mode = SET, .rows = places, .inner = V->monomial_count, .columns = 1, .c = forms, .c_step = size,
+                 .a = V->coefficients, .a_step = V->monomial_count * size, .a_column_step = size,
+                 .b = low, .b_step = size};
+    multiply_matrices(w, &p);
+    outcome result = proceed(w, 1000) ? evaluate_resultant(w, P, forms, value, memory + head_bytes(V)) : INTERRUPTED;
+
+    /* Lanes that agree on no pivot are redone one by one. */
+    const bool singly = result == NO_PIVOT && V->lanes != V->single;
+    w->ring = V->single;
+    for (size_t lane = 0; lane < count && (result == DONE || (singly && !lane)); lane++) {
+        element *out = V->values + points[lane] * single_size;
+        for (size_t i = 0; singly && i < places; i++)
+            move_lane(V, forms + i * size, (int)lane, own_forms + i * single_size, false);
+        if (singly)
+            result = evaluate_resultant(w, P, own_forms, out, memory + head_bytes(V));
+        else
+            move_lane(V, value, (int)lane, out, false);
+    }
+    return result;
+}
+
+static void evaluate_task(void *context, worker *w, int slot, size_t index)
+{
+    survey *V = context;
+    if (!V->memories[slot] && !(V->memories[slot] = allocate_workspace(V->memory_bytes)))
+        V->failure = NO_MEMORY;
+    const size_t end = (index + 1) * V->task_points < V->todo_count ? (index + 1) * V->task_points : V->todo_count;
+    for (size_t i = index * V->task_points, count; i < end && V->failure == DONE; i += count) {
+        count = end - i < (size_t)V->lanes->lanes ? end - i : (size_t)V->lanes->lanes;
+        const outcome result = evaluate_points(V, w, V->todo + i, count, V->memories[slot]);
+        if (result != DONE)
+            V->failure = result;
+    }
+}
+
+static outcome evaluate_all(survey *V, worker *w)
+{
+    const plan *P = V->system->plan;
+    const size_t lanes = V->lanes->lanes, batches = (V->todo_count + lanes - 1) / lanes;
+    const double cycles = 3000 + V->lanes->cost * (P->bezoutian_products + P->sylvester_products + P->core_products
+                                                   + (double)V->monomial_count * P->form_offsets[P->n]);
+    int threads = threads_for(w, cycles * batches);
+    threads = (size_t)threads < batches ? threads : (int)batches;
+    V->task_points = lanes * (1 + (size_t)(TASK_CYCLES / cycles));
+    V->memory_bytes = head_bytes(V) + workspace_bytes(P, V->lanes->size, w->threads);
+    element *memories[threads];
+    V->memories = memset(memories, 0, sizeof memories);
+    run_in_parallel(w, threads, (V->todo_count + V->task_points - 1) / V->task_points, evaluate_task, V);
+    for (int slot = 0; slot < threads; slot++)
+        free(memories[slot]);
+    return proceed(w, 0) ? V->failure : INTERRUPTED;
+}
+
+/* Finds the different monomials in the parameters by hashing, and fills the matrix of coefficients. */
+static bool load_coefficients(survey *V)
+{
+    const integer_system *S = V->system;
+    const size_t slots = 2 * S->term_count + 1, size = V->lanes->size, bytes = S->parameters * sizeof(int);
+    uint32_t *table = calloc(slots + S->term_count, sizeof *table), *columns = table + slots;
+    V->monomials = table ? malloc(S->term_count * sizeof *V->monomials) : NULL;
+    for (size_t term = 0; V->monomials && term < S->term_count; term++) {
+        const int *monomial = S->exponents + term * (S->plan->n + S->parameters) + S->plan->n;
+        uint64_t slot = 0;
+        for (int k = 0; k < S->parameters; k++)
+            slot = (slot + monomial[k]) * UINT64_C(0x9e3779b97f4a7c15);
+        for (slot = (slot >> 20) % slots; table[slot] && memcmp(V->monomials[table[slot] - 1], monomial, bytes);)
+            slot = (slot + 1) % slots;
+        if (!table[slot]) {
+            V->monomials[V->monomial_count] = monomial;
+            table[slot] = (uint32_t)++V->monomial_count;
+        }
+        columns[term] = table[slot] - 1;
+    }
+    const size_t total = S->plan->form_offsets[S->plan->n] * V->monomial_count * size;
+    if (V->monomials && (V->coefficients = allocate_workspace(total)))
+        memset(V->coefficients, 0, total);
+    for (size_t term = 0; V->coefficients && term < S->term_count; term++)
+        V->lanes->operations->load(V->lanes, V->coefficients + (S->places[term] * V->monomial_count + columns[term]) * size,
+                                   S->coefficients + term * S->degree, 1);
+    free(table);
+    return V->coefficients;
+}
+
+static bool tabulate_powers(survey *V, worker *w, const element *ratio)
+{
+    uint64_t top = 0;
+    for (size_t i = 0; i < V->monomial_count; i++) {
+        uint64_t power = 0;
+        for (int k = 0; k < V->grid->dimension; k++)
+            power += (uint64_t)(V->grid->axes[k].length - 1) * V->monomials[i][V->grid->axes[k].parameter];
+        top = power > top ? power : top;
+    }
+    V->low_bits = (65 - __builtin_clzll(top | 1)) / 2;
+    const size_t low_count = ((size_t)1 << V->low_bits) + 1, high_count = (top >> V->low_bits) + 1;
+    if (!(V->low_powers = malloc((low_count + high_count) * w->ring->size)))
+        return false;
+    V->high_powers = V->low_powers + low_count * w->ring->size;
+    fill_with_powers(w, V->low_powers, ratio, low_count);
+    fill_with_powers(w, V->high_powers, V->high_powers - w->ring->size, high_count);
+    return true;
+}
+
+static uint64_t conjugate_of(const sampling *how, uint64_t point)
+{
+    return (uint64_t)((uint128)point * how->subfield % how->period);
+}
+
+static bool is_first_conjugate(const sampling *how, uint64_t point)
+{
+    uint64_t other = point;
+    while (how->subfield && (other = conjugate_of(how, other)) > point) {}
+    return other == point;
+}
+
+/* `spare` holds two elements. */
+static void fill_in_conjugates(const survey *V, const sampling *how, worker *w, element *spare)
+{
+    const size_t size = w->ring->size;
+    for (size_t i = 0; how->subfield && i < V->todo_count && proceed(w, 0); i++) {
+        const uint64_t first = V->todo[i];
+        copy_element(spare, V->values + first * size, size);
+        for (uint64_t point = conjugate_of(how, first); point != first; point = conjugate_of(how, point)) {
+            copy_element(spare + size, spare, size);
+            multiply_by_power(w, spare, spare + size, how->subfield - 1);
+            if (point < V->grid->count)
+                copy_element(V->values + point * size, spare, size);
+        }
+    }
+}
+
+outcome interpolate_resultant(const integer_system *S, const sampling *how, const resources *means, worker w,
+                              integer modulus, uint64_t *residues)
+{
+    const size_t count = how->grid->count, widest = larger_size(MAX_LANES, modulus.length) * S->degree * 8;
+    element *spares = malloc(5 * widest), *ratio = spares + 2 * widest;
+    if (!spares)
+        return NO_MEMORY;
+    residue_ring single, lanes;
+    init_residues(&single, S, means->instructions, modulus, spares);
+    const ring *R = w.ring = single.ring;
+    survey V = {.system = S, .grid = how->grid, .single = R, .lanes = R};
+    lanes.out_of_memory = false;
+    const bool is_doubles = modulus.length == 1 && !(modulus.limbs[0] >> VECTOR_BITS) && R->size == 8u * S->degree;
+    if (means->use_lanes && is_doubles && count > 1) {
+        uint64_t primes[MAX_LANES];
+        for (int lane = 0; lane < MAX_LANES; lane++)
+            primes[lane] = modulus.limbs[0];
+        init_lanes_of_residues(&lanes, S, means->instructions, primes, spares + widest);
+        V.lanes = lanes.ring;
+    }
+    R->operations->load(R, ratio, how->ratio, 1);
+
+    /* Only a large prime field is all but sure to have these nodes, and not worth the check. */
+    const bool is_large = S->degree == 1 && means->use_lanes && (modulus.length > 1 || modulus.limbs[0] >> 22);
+    outcome result = is_large ? DONE : interpolate(&w, V.grid, ratio, NULL);
+    V.todo = malloc(count * sizeof *V.todo);
+    V.values = malloc((count + 1) * R->size);
+    if (result == DONE && !(V.todo && V.values && load_coefficients(&V) && tabulate_powers(&V, &w, ratio)))
+        result = NO_MEMORY;
+    for (uint32_t point = 0; result == DONE && point < count; point++)
+        if (is_first_conjugate(how, point))
+            V.todo[V.todo_count++] = point;
+    if (result == DONE && (result = evaluate_all(&V, &w)) == DONE) {
+        w.ring = R;
+        fill_in_conjugates(&V, how, &w, ratio + widest);
+        result = interpolate(&w, V.grid, ratio, V.values);
+    }
+    for (size_t i = 0; result == DONE && i < count && proceed(&w, 10 * R->cost); i++)
+        R->operations->store(R, residues + i * S->degree * modulus.length, V.values + i * R->size, 0);
+    free(V.low_powers);
+    free(V.coefficients);
+    free(V.monomials);
+    free(V.values);
+    free(V.todo);
+    free(spares);
+    return single.out_of_memory || lanes.out_of_memory ? NO_MEMORY : proceed(&w, 0) ? result : INTERRUPTED;
+}
