@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 import resource
 import shutil
 import signal
@@ -12,31 +13,40 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from time import perf_counter
 from typing import Any
 
-from .workloads import Workload, characteristic
+from .workloads import Workload, characteristic, without
 
 # "seconds" and "value" (as text), perhaps "megabytes"; or "failure".
 Run = dict[str, Any]
 
 LIMIT_SECONDS = 30
 _LIMIT_BYTES = 12 << 30
-TOO_SLOW: Run = {"failure": f"> {LIMIT_SECONDS} s"}
 FAILED: Run = {"failure": "fails"}
 
 
-def _execute(command: list[str], seconds: float, **options: Any) -> str | Run:
+def too_slow(limit: int) -> Run:
+    return {"failure": f"> {limit} s"}
+
+
+def _execute(command: list[str], limit: int, allowance: int, **options: Any) -> str | Run:
     def limit_memory() -> None:
         resource.setrlimit(resource.RLIMIT_AS, (_LIMIT_BYTES, _LIMIT_BYTES))
 
     try:
         process = subprocess.run(
-            command, capture_output=True, text=True, timeout=seconds, preexec_fn=limit_memory, **options
+            command,
+            capture_output=True,
+            text=True,
+            timeout=limit + allowance,
+            preexec_fn=limit_memory,
+            **options,
         )
     except subprocess.TimeoutExpired:
-        return TOO_SLOW
+        return too_slow(limit)
     return (
-        TOO_SLOW
+        too_slow(limit)
         if process.returncode == -signal.SIGALRM
         else FAILED
         if process.returncode
@@ -44,11 +54,9 @@ def _execute(command: list[str], seconds: float, **options: Any) -> str | Run:
     )
 
 
-def in_sage(name: str, workload: Workload) -> Run:
-    command = [sys.executable, "-m", "benchmarks.in_sage", name, str(LIMIT_SECONDS)]
-    output = _execute(
-        command, 10 * LIMIT_SECONDS, input=json.dumps(workload), cwd=Path(__file__).parent.parent
-    )
+def in_sage(name: str, workload: Workload, limit: int = LIMIT_SECONDS) -> Run:
+    command = [sys.executable, "-m", "benchmarks.in_sage", name, str(limit)]
+    output = _execute(command, limit, 300, input=json.dumps(workload), cwd=Path(__file__).parent.parent)
     return json.loads(output.splitlines()[-1]) if isinstance(output, str) else output
 
 
@@ -56,7 +64,7 @@ def macaulay2_binary() -> str | None:
     return shutil.which("M2", path=Path(sys.prefix, "macaulay2/sage_wheels/bin")) or shutil.which("M2")
 
 
-def macaulay2(algorithm: str, workload: Workload) -> Run:
+def macaulay2(algorithm: str, workload: Workload, limit: int) -> Run:
     p, polynomials = characteristic(workload), workload["polynomials"]
     base = f"(ZZ/{p})" if p else "ZZ"
     if workload["parameters"]:
@@ -73,16 +81,46 @@ def macaulay2(algorithm: str, workload: Workload) -> Run:
     """
     with TemporaryDirectory() as folder:
         Path(folder, "input.m2").write_text(script)
-        output = _execute([str(macaulay2_binary()), "--script", "input.m2"], LIMIT_SECONDS + 3, cwd=folder)
+        output = _execute([str(macaulay2_binary()), "--script", "input.m2"], limit, 2, cwd=folder)
     if not isinstance(output, str):
         return output
     seconds, value = output.split("\n", 1)
     return {"seconds": float(seconds), "value": value}
 
 
-def peers_for(workload: Workload) -> dict[str, Callable[[Workload], Run]]:
-    peers: dict[str, Callable[[Workload], Run]] = {"Sage": partial(in_sage, "Sage")}
+def drsolve(workload: Workload, limit: int) -> Run:
+    """Its time is the one that it reports, and its value is only defined up to a constant."""
+    variables, polynomials = workload["variables"], workload["polynomials"]
+    if len(variables) == len(polynomials):
+        variables, polynomials = variables[:-1], [without(text, variables[-1]) for text in polynomials]
+    with TemporaryDirectory() as folder:
+        lines = [",".join(variables), str(characteristic(workload)), ", ".join(polynomials)]
+        Path(folder, "in.dr").write_text("\n".join(lines) + "\n")
+        start = perf_counter()
+        output = _execute(["drsolve", "-v", "0", "-f", "in.dr", "-o", "out.dr"], limit, 0, cwd=folder)
+        seconds = perf_counter() - start
+        if not isinstance(output, str):
+            return output
+        text = Path(folder, "out.dr").read_text() if Path(folder, "out.dr").exists() else ""
+    value, reported = (
+        re.search(r"^Resultant:\s*(.+)", text, re.MULTILINE),
+        re.search(r"Wall time: ([\d.]+)", text),
+    )
+    if value is None:
+        return FAILED
+    return {"seconds": float(reported[1]) if reported else seconds, "value": value[1], "is_scaled": True}
+
+
+def peers_for(workload: Workload) -> dict[str, Callable[..., Run]]:
+    """Return the peers that are here and apply, those that tend to be fastest first."""
+    peers: dict[str, Callable[..., Run]] = {}
+    if workload["parameters"] and len(workload["polynomials"]) == 2:
+        peers.update({name: partial(in_sage, name) for name in ("Singular", "PARI")})
+    if workload["parameters"] and shutil.which("drsolve"):
+        peers["DRSolve"] = drsolve
     if macaulay2_binary():
-        peers["Macaulay2, Poisson"] = partial(macaulay2, "Poisson")
-        peers["Macaulay2, Macaulay"] = partial(macaulay2, "Macaulay")
+        peers["M2 Poisson"] = partial(macaulay2, "Poisson")
+    peers["Sage"] = partial(in_sage, "Sage")
+    if macaulay2_binary():
+        peers["M2 Macaulay"] = partial(macaulay2, "Macaulay")
     return peers

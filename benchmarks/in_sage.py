@@ -11,7 +11,7 @@ from pathlib import Path
 from time import perf_counter
 from typing import Any
 
-from .workloads import Workload, characteristic, dense, parse
+from .workloads import Workload, characteristic, dense, parse, without
 
 sage: Any = import_module("sage.all__sagemath_singular")
 Call = Callable[[], Any]
@@ -47,6 +47,28 @@ def macaulay_resultant(workload: Workload) -> Call:
     return lambda: ring.macaulay_resultant(forms)
 
 
+def singular(workload: Workload) -> Call:
+    ring, (f, g) = _polynomials(_dehomogenised(workload))
+    return lambda: f.resultant(g, ring.gen(0))
+
+
+def pari(workload: Workload) -> Call:
+    plain = _dehomogenised(workload)
+    p, names = characteristic(plain), plain["variables"] + plain["parameters"]
+    sage.pari.allocatemem(1 << 28, 4 << 30, silent=True)
+    sage.pari(f"[{', '.join(names)}]")  # gives the eliminated variable the highest priority
+    f, g = (sage.pari(text) * (sage.pari(1).Mod(p) if p else 1) for text in plain["polynomials"])
+    return lambda: f.polresultant(g, names[0])
+
+
+def _dehomogenised(workload: Workload) -> Workload:
+    first, *others = workload["variables"]
+    texts = workload["polynomials"]
+    for name in others:
+        texts = [without(text, name) for text in texts]
+    return {**workload, "variables": [first], "polynomials": texts}
+
+
 def bare_determinant(workload: Workload) -> Call:
     """Sage's determinant of a random matrix of the size of M_t, over the same field."""
     import_module("sage_resultants")
@@ -79,6 +101,8 @@ CALLS: dict[str, Callable[[Workload], Call]] = {
     "ours": ours,
     "ours, one thread": lambda workload: ours(workload, threads=1),
     "Sage": macaulay_resultant,
+    "Singular": singular,
+    "PARI": pari,
     "determinant": bare_determinant,
 }
 
@@ -89,7 +113,8 @@ def main() -> None:
     if name.startswith("loop "):
         print(json.dumps(_conics_per_second(name.removeprefix("loop "))))
         return
-    call = CALLS[name](json.load(sys.stdin))
+    workload = json.load(sys.stdin)
+    call = CALLS[name](workload)
     Path("/proc/self/clear_refs").write_text("5")  # resets the peak
     before = _megabytes("VmRSS:")
     signal.signal(signal.SIGALRM, signal.SIG_DFL)
@@ -98,7 +123,12 @@ def main() -> None:
     value = call()
     seconds = perf_counter() - start
     signal.alarm(0)
-    print(json.dumps({"seconds": seconds, "megabytes": _megabytes("VmHWM:") - before, "value": str(value)}))
+    megabytes = _megabytes("VmHWM:") - before
+    if name == "PARI":
+        value = sage.PolynomialRing(sage.ZZ, len(workload["parameters"]), workload["parameters"])(
+            value.lift()
+        )
+    print(json.dumps({"seconds": seconds, "megabytes": megabytes, "value": str(value)}))
 
 
 if __name__ == "__main__":

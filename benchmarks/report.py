@@ -9,9 +9,10 @@ from pathlib import Path
 from string import Template
 from typing import Any
 
-from .contestants import LIMIT_SECONDS, TOO_SLOW, Run, macaulay2_binary
+from .contestants import LIMIT_SECONDS, Run, macaulay2_binary, too_slow
 
 Row = dict[str, Any]
+_GROUPS = ("numbers", "one parameter", "several parameters", "generic")
 _DOC = Path(__file__).parent.parent / "doc"
 _TEMPLATE = Path(__file__).parent / "page.md"
 
@@ -34,7 +35,11 @@ def _ratio(row: Row) -> str:
     best, ours = _best_peer(row), row["ours"]["seconds"]
     if best is not None:
         return _figure(best / ours)
-    return f"> {_figure(LIMIT_SECONDS / ours)}" if TOO_SLOW in row["peers"].values() else "no peer"
+    return (
+        f"> {_figure(LIMIT_SECONDS / ours)}"
+        if too_slow(LIMIT_SECONDS) in row["peers"].values()
+        else "no peer"
+    )
 
 
 def summary(row: Row) -> str:
@@ -111,8 +116,8 @@ def _machine() -> str:
     )
 
 
-def write(rows: list[Row], loops: dict[str, Run], growth: dict[str, Run]) -> None:
-    groups = {group: [row for row in rows if row["group"] == group] for group in ("numbers",)}
+def write(rows: list[Row], loops: dict[str, Run], growth: dict[str, Run], cutoffs: list[list[Any]]) -> None:
+    groups = {group: [row for row in rows if row["group"] == group] for group in _GROUPS}
     ours, sages = loops["resultant"]["seconds"], loops["macaulay_resultant"]["seconds"]
     _plot([row for group in groups.values() for row in group])
     page = Template(_TEMPLATE.read_text()).substitute(
@@ -124,6 +129,10 @@ def write(rows: list[Row], loops: dict[str, Run], growth: dict[str, Run]) -> Non
         our_rate=_figure(1 / ours),
         sages_rate=_figure(1 / sages),
         loop_ratio=_figure(sages / ours),
+        cutoffs=_table(
+            ["Choice", "Input", "First", "Second", "Default over the faster"],
+            [[*row[:2], *(_time({"seconds": seconds}) for seconds in row[2:4]), row[4]] for row in cutoffs],
+        ),
         growth=_table(
             ["Input", "Time", "MB"],
             [[name, _time(run), f"{run.get('megabytes', 0):.0f}"] for name, run in growth.items()],

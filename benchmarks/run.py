@@ -8,19 +8,21 @@ import sys
 from collections.abc import Callable
 from fnmatch import fnmatch
 from functools import partial
+from math import ceil
 from pathlib import Path
+from subprocess import check_output
 from typing import Any
 
 from . import report, workloads
-from .contestants import Run, in_sage, peers_for
-from .workloads import Workload, characteristic, dense, parse
+from .contestants import LIMIT_SECONDS, Run, in_sage, peers_for
+from .workloads import Workload, characteristic, dense, hidden, parse
 
 _CACHE = Path(__file__).parent.parent / "build" / "peers.json"
-_RUNS = 7
-_REPEAT_SECONDS = 3
+_RUNS = 5
+_REPEAT_SECONDS = 2
 
 
-def median_run(contestant: Callable[[Workload], Run], workload: Workload) -> Run:
+def median_run(contestant: Callable[..., Run], workload: Workload) -> Run:
     """Return the median of several fresh processes; a slow call gets fewer, down to one."""
     runs = [contestant(workload)]
     if "failure" in runs[0]:
@@ -38,9 +40,14 @@ def is_same_value(workload: Workload, ours: Run, theirs: Run) -> bool:
         return {e: c for e, c in reduced.items() if c}
 
     try:
-        return terms(ours) == terms(theirs)
+        first, second = terms(ours), terms(theirs)
     except (KeyError, ValueError):  # not a polynomial in the parameters
         return False
+    if not theirs.get("is_scaled") or not first or first.keys() != second.keys():
+        return first == second
+    lead = max(first)
+    differences = (first[e] * second[lead] - second[e] * first[lead] for e in first)
+    return not any(difference % p if p else difference for difference in differences)
 
 
 def measure(workload: Workload, known_peers: dict[str, Run]) -> dict[str, Any]:
@@ -48,11 +55,16 @@ def measure(workload: Workload, known_peers: dict[str, Run]) -> dict[str, Any]:
     if "failure" in ours:
         raise SystemExit(f"{workload['name']}: our own call {ours['failure']}")
     row = {"name": workload["name"], "group": workload["group"], "ours": ours, "peers": {}}
+    limit = LIMIT_SECONDS
     for name, contestant in peers_for(workload).items():
         key = f"{workload['name']} {name}"
-        run = known_peers[key] = known_peers.get(key) or median_run(contestant, workload)
+        run = known_peers[key] = known_peers.get(key) or median_run(
+            partial(contestant, limit=limit), workload
+        )
         is_wrong = "value" in run and not is_same_value(workload, ours, run)
         row["peers"][name] = {"failure": "differs"} if is_wrong else run
+        if "seconds" in row["peers"][name]:  # a later peer that is far slower cannot change the ratio
+            limit = min(limit, ceil(1.5 * run["seconds"]) + 2)
     if workload["group"] == "numbers":
         extra = "determinant" if characteristic(workload) else "ours, one thread"
         row[extra] = median_run(partial(in_sage, extra), workload)
@@ -60,12 +72,13 @@ def measure(workload: Workload, known_peers: dict[str, Run]) -> dict[str, Any]:
 
 
 def growth_inputs() -> list[Workload]:
-    shapes = [(2, 8), (2, 9), (2, 10), (4, 4), (4, 5), (4, 6), (12, 3), (25, 3), (50, 3)]
+    shapes = [(2, 9), (2, 10), (4, 6), (35, 3), (50, 3)]
     inputs = [dense(f"{n} forms of degree {d} modulo 32003", "GF(32003)", d, n, 32002) for d, n in shapes]
+    inputs += [hidden(6, parameter_degree) for parameter_degree in (2, 20, 200)]
     return inputs + [
         dense(f"{n} forms of degree {d}, {digits}-digit integers", "ZZ", d, n, 10**digits - 1)
         for d, n in [(10, 3), (4, 4), (2, 6)]
-        for digits in (2, 20, 200)
+        for digits in (2, 20)
     ]
 
 
@@ -100,7 +113,9 @@ def main() -> None:
     growth = {
         workload["name"]: median_run(partial(in_sage, "ours"), workload) for workload in growth_inputs()
     }
-    report.write(rows, loops, growth)
+    cutoffs = json.loads(check_output([sys.executable, "-m", "benchmarks.cutoffs"], cwd=_CACHE.parent.parent))
+    _CACHE.with_name("results.json").write_text(json.dumps([rows, loops, growth, cutoffs]))
+    report.write(rows, loops, growth, cutoffs)
 
 
 if __name__ == "__main__":

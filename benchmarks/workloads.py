@@ -29,8 +29,35 @@ def dense(name: str, base: str, degree: int, count: int, size: int, seed: int = 
     return {"name": name, "base": base, "parameters": [], "variables": variables, "polynomials": polynomials}
 
 
+def hidden(degree: int, parameter_degree: int) -> Workload:
+    """Return three dense curves modulo 32003 whose coefficients have one degree in a parameter."""
+    source = Random(0)
+    shape = [(i, j) for i in range(degree + 1) for j in range(degree + 1 - i)]
+    polynomials = [
+        " + ".join(
+            f"{source.randint(1, 32002)}*x0^{i}*x1^{j}*s^{k}"
+            for i, j in shape
+            for k in range(parameter_degree + 1)
+        )
+        for _ in range(3)
+    ]
+    name = f"3 curves of degree {degree}, {3 * degree**2 * parameter_degree + 1} points"
+    return {
+        "name": name,
+        "base": "GF(32003)",
+        "parameters": ["s"],
+        "variables": ["x0", "x1"],
+        "polynomials": polynomials,
+    }
+
+
 def characteristic(workload: Workload) -> int:
     return 0 if workload["base"] == "ZZ" else int(workload["base"][3:-1])
+
+
+def without(text: str, variable: str) -> str:
+    """Return a polynomial with the variable, which never leads a term, set to 1."""
+    return re.sub(rf"\*{variable}\b(\^\d+)?", "", text)
 
 
 def parse(text: str, names: list[str]) -> dict[tuple[int, ...], int]:

@@ -8,7 +8,7 @@ from typing import Callable
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ._tower import PolynomialTerms, Tower, tower_of
+from ._tower import Home, Tower, tower_of
 from ._types import Element, Exponents, Ring, Terms
 
 
@@ -19,7 +19,7 @@ class System:
     parameters. Its scalar stands at the same place in ``coefficients[i]``.
     """
 
-    __slots__ = ("coefficients", "degrees", "exponents", "parameters", "scalars")
+    __slots__ = ("coefficients", "degrees", "exponents", "home", "parameters", "scalars")
 
     def __init__(
         self,
@@ -28,12 +28,14 @@ class System:
         exponents: list[list[Exponents]],
         coefficients: list[list[Element]],
         parameters: int = 0,
+        home: Home | None = None,
     ) -> None:
         self.scalars = scalars
         self.degrees = degrees
         self.exponents = exponents
         self.coefficients = coefficients
         self.parameters = parameters
+        self.home = home  # where the resultant is going, for routes that can compute it right there
 
     @classmethod
     def from_terms(
@@ -79,8 +81,7 @@ class System:
 
     def terms_of(self, value: Element) -> Terms:
         """Return the terms of an element of the ring of the coefficients."""
-        tower = self.value_tower()
-        return PolynomialTerms(value, self.scalars) if tower.is_singular else dict(zip(*tower.terms(value)))
+        return dict(zip(*self.value_tower().terms(value)))
 
     def constant(self, value: int) -> Terms:
         return {(0,) * self.parameters: self.scalars(value)}

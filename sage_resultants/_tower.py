@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import ItemsView, Iterator
+from collections.abc import ItemsView, Iterable, Iterator
 from functools import cached_property
-from itertools import islice
+from itertools import islice, repeat
+from operator import add, itemgetter
+from typing import NamedTuple
 
 from sage.misc.misc_c import balanced_sum
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial import polynomial_ring
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
 
 from ._types import Element, Exponents, Ring, Terms
 
@@ -18,7 +23,7 @@ _UnivariateRing = getattr(polynomial_ring, "PolynomialRing_generic", None) or (
     polynomial_ring.PolynomialRing_general
 )
 _CACHED_TOWERS = 64
-_CHUNK_TERMS = 100_000  # Ctrl-C waits while Singular builds or adds one
+_CHUNK_TERMS = 150_000  # Ctrl-C waits while Singular builds or adds one
 
 
 def is_polynomial_ring(ring: Ring) -> bool:
@@ -30,7 +35,7 @@ def is_polynomial_ring(ring: Ring) -> bool:
 def _own_terms(polynomial: Element) -> tuple[list[Exponents], list[Element]]:
     ring = polynomial.parent()
     if isinstance(ring, MPolynomialRing_libsingular):
-        return polynomial.exponents(as_ETuples=False), polynomial.coefficients()
+        return polynomial.exponents(False), polynomial.coefficients()
     if isinstance(ring, MPolynomialRing_base):
         terms = polynomial.dict()
         return list(map(tuple, terms)), list(terms.values())
@@ -40,30 +45,6 @@ def _own_terms(polynomial: Element) -> tuple[list[Exponents], list[Element]]:
     # dict() would leave out a coefficient such as O(5^3), which limits the result's precision.
     coefficients = polynomial.list()
     return [(power,) for power in range(len(coefficients))], coefficients
-
-
-class PolynomialTerms(Terms):
-    """The terms of one of Singular's polynomials, read out and converted to ``scalars`` only if need be."""
-
-    def __init__(self, polynomial: Element, scalars: Ring) -> None:
-        self.polynomial, self.scalars = polynomial, scalars
-
-    @cached_property
-    def _terms(self) -> dict[Exponents, Element]:
-        monomials, coefficients = _own_terms(self.polynomial)
-        return dict(zip(monomials, map(self.scalars, coefficients)))
-
-    def __getitem__(self, monomial: Exponents) -> Element:
-        return self._terms[monomial]
-
-    def __iter__(self) -> Iterator[Exponents]:
-        return iter(self._terms)
-
-    def __len__(self) -> int:
-        return len(self._terms)
-
-    def items(self) -> ItemsView[Exponents, Element]:
-        return self._terms.items()
 
 
 class Tower:
@@ -99,8 +80,6 @@ class Tower:
         """Return the element with these terms."""
         if self.base is None:
             return terms[()] if terms else self.ring.zero()
-        if isinstance(terms, PolynomialTerms) and terms.polynomial.parent() is self.ring:
-            return terms.polynomial
         if self.base.base is not None:
             own = self.count - self.base.count
             grouped: dict[Exponents, dict[Exponents, Element]] = {}
@@ -108,10 +87,8 @@ class Tower:
                 grouped.setdefault(monomial[:own], {})[monomial[own:]] = scalar
             terms = {monomial: self.base.element(lower) for monomial, lower in grouped.items()}
         if self.is_singular and len(terms) > _CHUNK_TERMS:
-            pairs = iter(terms.items())
-            return balanced_sum(
-                [self.ring(dict(islice(pairs, _CHUNK_TERMS))) for _ in range(0, len(terms), _CHUNK_TERMS)]
-            )
+            pairs, starts = iter(terms.items()), range(0, len(terms), _CHUNK_TERMS)
+            return balanced_sum([self.ring(dict(islice(pairs, _CHUNK_TERMS))) for _ in starts])
         if isinstance(self.ring, MPolynomialRing_base):
             return self.ring(terms if isinstance(terms, dict) else dict(terms.items()))
         return self.ring({power: coefficient for (power,), coefficient in terms.items()})
@@ -129,3 +106,62 @@ def tower_of(ring: Ring) -> Tower:
             _towers.clear()
         tower = _towers[id(ring)] = Tower(ring)
     return tower
+
+
+class Home(NamedTuple):
+    """A tower, and the places of a system's parameters among its generators."""
+
+    tower: Tower
+    places: tuple[int, ...]
+
+    def element(self, terms: Terms) -> Element:
+        count, own = self.tower.count, len(self.places)
+        if own == count:
+            return self.tower.element(terms)
+        monomials: Iterable[Exponents] = map(add, repeat((0,) * (count - own)), terms)
+        order = [*sorted(set(range(count)) - set(self.places)), *self.places]
+        if order != sorted(order):
+            monomials = map(itemgetter(*map(order.index, range(count))), monomials)
+        return self.tower.element(dict(zip(monomials, terms.values())))
+
+
+class PolynomialTerms(Terms):
+    """The terms of one of Singular's polynomials in the generators at ``places``, over ``scalars``.
+
+    Reading them out costs more than most ways of computing them, so it waits until they are needed.
+    """
+
+    def __init__(self, polynomial: Element, scalars: Ring, places: tuple[int, ...]) -> None:
+        self.polynomial, self.scalars, self.places = polynomial, scalars, places
+        self.count = polynomial.parent().ngens()
+
+    def _read(self) -> tuple[list[Exponents], Iterable[Element]]:
+        monomials, coefficients = _own_terms(self.polynomial)
+        if self.scalars is ZZ and self.polynomial.base_ring() is QQ:
+            return monomials, map(Rational.numerator, coefficients)
+        return monomials, map(self.scalars, coefficients)
+
+    def moved_to(self, tower: Tower) -> Element:
+        """Return the polynomial in a tower with as many generators. Sage's conversions are far slower."""
+        if self.polynomial.parent() is tower.ring:
+            return self.polynomial
+        return tower.element(dict(zip(*self._read())))
+
+    @cached_property
+    def _terms(self) -> dict[Exponents, Element]:
+        monomials, coefficients = self._read()
+        if len(self.places) < self.count:
+            monomials = [tuple(monomial[k] for k in self.places) for monomial in monomials]
+        return dict(zip(monomials, coefficients))
+
+    def __getitem__(self, monomial: Exponents) -> Element:
+        return self._terms[monomial]
+
+    def __iter__(self) -> Iterator[Exponents]:
+        return iter(self._terms)
+
+    def __len__(self) -> int:
+        return len(self._terms)
+
+    def items(self) -> ItemsView[Exponents, Element]:
+        return self._terms.items()

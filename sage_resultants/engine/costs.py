@@ -7,7 +7,7 @@ benchmarks/cutoffs.py times both routes near where they meet, beside what this m
 from __future__ import annotations
 
 from math import comb, exp, inf, lgamma, log, pi, prod
-from statistics import pvariance
+from operator import mul
 from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
@@ -63,6 +63,10 @@ def _log_multisets(kinds: int, size: int) -> float:
     return lgamma(kinds + size) - lgamma(size + 1) - lgamma(kinds) if size < 1e12 else kinds * log(size)
 
 
+def _variance(values: tuple[int, ...]) -> float:
+    return sum(map(mul, values, values)) / len(values) - (sum(values) / len(values)) ** 2
+
+
 def generic_terms(system: System, shape: Shape) -> float:
     """Estimate the number of terms of the resultant if the parameters' monomials were independent.
 
@@ -76,7 +80,7 @@ def generic_terms(system: System, shape: Shape) -> float:
         total += _log_multisets(kinds, weight)
         if 2 * kinds > len(monomials) and weight < 1e12:
             for j, column in zip(range(n - 1), zip(*monomials)):
-                variances[j] += weight * (1 + weight / kinds) * pvariance(column)
+                variances[j] += weight * (1 + weight / kinds) * _variance(column)
     total -= sum(log(max(2 * pi * variance, 1)) for variance in variances) / 2
     return exp(min(max(total, 0), _LARGEST_LOG))
 

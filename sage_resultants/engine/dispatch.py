@@ -17,8 +17,8 @@ from .._options import Options
 from .._system import System
 from .._tower import is_polynomial_ring
 from .._types import Ring, Terms
-from .rings import Handler, Solver, algebraic, balls, covers, floats, fractions, padics, rationals, series
-from .rings.presentations import presentation_of
+from .rings import Handler, algebraic, balls, covers, floats, fractions, padics, rationals, series
+from .rings.presentations import Presentation, presentation_of
 from .routes import solve_exact
 
 _CACHED_HANDLERS = 64
@@ -35,31 +35,33 @@ _HANDLERS: list[tuple[tuple[type, ...], Handler]] = [
 ]
 
 
+def _exact_handler(presentation: Presentation | None) -> Handler:
+    return lambda system, options, solve: solve_exact(system, options, solve, presentation)
+
+
 def _find_handler(ring: Ring) -> Handler:
     if ring is QQ:
         return rationals.solve_over_rationals
-    if not ring.is_commutative():
-        raise TypeError(f"the coefficients must commute, and those of {ring} do not")
     for kinds, handler in _HANDLERS:
         if isinstance(ring, kinds):
             return handler
-    if isinstance(ring, NumberField) and not ring.is_absolute():
-        return algebraic.solve_over_relative_field
-    if ring.one() == 0:
+    if not ring.one():
         return lambda system, options, solve: system.constant(0)
     presentation = presentation_of(ring)
+    if presentation is not None:
+        return _exact_handler(presentation)
+    if not ring.is_commutative():
+        raise TypeError(f"the coefficients must commute, and those of {ring} do not")
+    if isinstance(ring, NumberField):
+        return algebraic.solve_over_relative_field
     if isinstance(ring, FractionField_generic) and is_polynomial_ring(ring.ring()):
         return fractions.solve_over_fractions
     if ring in FunctionFields() and ring.base_field() is ring:
         return fractions.solve_over_rational_functions
     is_quotient = isinstance(ring, (QuotientRing_generic, PolynomialQuotientRing_generic))
-    if presentation is None and is_quotient and is_polynomial_ring(ring.cover_ring()):
+    if is_quotient and is_polynomial_ring(ring.cover_ring()):
         return covers.solve_over_quotient
-
-    def solve_over_ring(system: System, options: Options, solve: Solver) -> Terms:
-        return solve_exact(system, options, solve, presentation)
-
-    return solve_over_ring
+    return _exact_handler(None)
 
 
 # By the ring's identity, which holding the ring keeps unique.

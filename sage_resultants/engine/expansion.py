@@ -4,15 +4,18 @@ from __future__ import annotations
 
 from sage.rings import abc
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .._system import System
-from .._types import Element, Matrix, Ring
-from ..formulas.determinants import expand_by_minors
+from .._tower import Home, PolynomialTerms, tower_of
+from .._types import Element, Exponents, Matrix, Ring, Terms
+from ..formulas.determinants import expand_by_minors, rows_of
 from ..formulas.hybrid_matrix import hybrid_matrix, smallest_degree
 from .resources import require_memory
 
 _SINGULAR_PRIMES = 1 << 29  # Singular's exact division refuses larger ones
+_PLAIN_ORDERS = ("degrevlex", "deglex", "lex")
 _BYTES_PER_TERM = 100  # with a few dozen exponents, a coefficient, and a copy of both
 _GROWTH = 4  # of the terms from one row to the next
 
@@ -33,20 +36,41 @@ def _guard(minors: list[Element]) -> None:
 
 def _determinant(matrix: Matrix) -> Element:
     """Expand the rows with few terms first, so that the largest minors are multiplied least often."""
-    rows = [row.list() for row in matrix.rows()]
+    rows = rows_of(matrix)
     order = sorted(range(len(rows)), key=lambda i: sum(entry.number_of_terms() for entry in rows[i]))
     # The same order of the columns keeps the sign.
     return expand_by_minors([[rows[i][j] for j in order] for i in order], matrix.base_ring(), _guard)
 
 
-def _quotient(system: System) -> Element | None:
-    forms = system.forms()
+def _workplace(system: System, field: Ring) -> Home:
+    """Return the ring to compute in: the one that the result is going to, or the like over the field."""
+    home = system.home
+    if home and home.tower.is_singular and home.tower.ring.term_order().name() in _PLAIN_ORDERS:
+        return Home(tower_of(home.tower.ring.change_ring(field)), home.places)
+    ring = PolynomialRing(field, system.parameters, "parameter")
+    return Home(tower_of(ring), tuple(range(system.parameters)))
+
+
+def _forms(system: System, home: Home) -> list[Element]:
+    n, field = len(system.degrees), home.tower.scalars
+    ring, forms = PolynomialRing(home.tower.ring, n, "variable"), []
+    for i in range(n):
+        grouped: dict[Exponents, dict[Exponents, Element]] = {}
+        for monomial, scalar in system.terms(i):
+            grouped.setdefault(monomial[:n], {})[monomial[n:]] = field(scalar)
+        forms.append(ring({monomial: home.element(terms) for monomial, terms in grouped.items()}))
+    return forms
+
+
+def _quotient(system: System, field: Ring) -> Terms | None:
+    home = _workplace(system, field)
+    forms = _forms(system, home)
     hybrid = hybrid_matrix(forms, system.degrees, smallest_degree(system.degrees))
     minor = _determinant(hybrid.extraneous)
     if not minor:
         return None
     multiple = _determinant(hybrid.matrix.transpose() if len(forms) == 2 else hybrid.matrix)
-    return multiple if minor == 1 else multiple // minor
+    return PolynomialTerms(multiple if minor == 1 else multiple // minor, system.scalars, home.places)
 
 
 def _perturbed(system: System) -> System:
@@ -60,11 +84,11 @@ def _perturbed(system: System) -> System:
     return System.from_terms(system.scalars, system.degrees, forms, system.parameters + 1)
 
 
-def expand_resultant(system: System) -> Element:
-    """Return the resultant of a system over one of Singular's prime fields, in its value tower."""
-    value = _quotient(system)
-    if value is not None:
-        return value
-    perturbed = _perturbed(system)
-    terms = perturbed.terms_of(_quotient(perturbed))
-    return system.value_tower().element({m[:-1]: c for m, c in terms.items() if not m[-1]})
+def expand_resultant(system: System, field: Ring) -> Terms:
+    """Return the resultant, computed over the field that ``expansion_scalars`` names."""
+    terms = _quotient(system, field)
+    if terms is not None:
+        return terms
+    terms = _quotient(_perturbed(system), field)
+    assert terms is not None
+    return {monomial[:-1]: scalar for monomial, scalar in terms.items() if not monomial[-1]}

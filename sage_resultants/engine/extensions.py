@@ -55,7 +55,7 @@ def _is_primitive(element: Any, order: int) -> bool:
 
 
 def _candidates(generator: Any, p: int) -> Any:
-    """Yield a field's elements outside the prime field. PARI's own search would draw from its random state."""
+    """Yield the elements outside the prime field; PARI's own search would use its random state."""
     return (pari(number).digits(p).Pol().subst("x", generator) for number in count(p))
 
 

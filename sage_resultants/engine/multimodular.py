@@ -61,7 +61,7 @@ class Campaign:
             size = system.memory(8 * system.degree * (native.lanes() if self.use_lanes else 1))
             self.threads = copies_that_fit(size, usable_threads(options.threads), system.shape.describe())
         ratio = [_RATIO] + [0] * (system.degree - 1)
-        self.sampling = system.support and native.Sampling(system.support.grid(), ratio)
+        self.sampling = native.Sampling(system.support.grid(), ratio) if system.support else None
         self.pieces: list[Residues] = []
         self.bits = 0.0
         self.used = 0

@@ -12,7 +12,6 @@ from sage.rings.rational_field import QQ
 
 from .._options import Options
 from .._system import System
-from .._tower import PolynomialTerms
 from .._types import Terms
 from ..formulas.determinants import is_field
 from . import costs, splitting
@@ -140,7 +139,7 @@ def _by_expansion(system: System, presentation: Presentation, options: Options, 
     field = expansion_scalars(system.scalars)
     if field is None:
         return _over_integers(system, presentation, options, solve)
-    return PolynomialTerms(expand_resultant(system.mapped(field)), system.scalars)
+    return expand_resultant(system, field)
 
 
 def _has_word_degrees(system: System, shape: Shape) -> bool:

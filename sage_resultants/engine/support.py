@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from itertools import accumulate, combinations
 from math import lcm
+from operator import itemgetter
 from typing import TYPE_CHECKING
 
 from .._types import Exponents
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 Inequality = tuple[list[int], int]
 
 _ALL_SUBSETS = 4  # of up to so many parameters, every subset gets a bound of its own
-_PARTICLES = 48
+_PARTICLES = 40
 
 
 class Support:
@@ -32,31 +33,36 @@ class Support:
         self.inequalities = inequalities
         self.monomials = monomials  # in the parameters, among the system's terms
         self.top = top  # the largest degree of one of those
-        self.lengths = [_room([b for _, b in inequalities], inequalities, k) for k in range(len(lowest))]
+        # For each axis, the inequalities that involve it, with its weight in them.
+        self._limits = [
+            [(i, row[k]) for i, (row, _) in enumerate(inequalities) if row[k]] for k in range(len(lowest))
+        ]
+        self.lengths = [
+            1 + min(inequalities[i][1] // weight for i, weight in limits) for limits in self._limits
+        ]
         self.size = self._estimate_size()
         self._grid: Grid | None = None
 
     def _estimate_size(self) -> int:
         """Count the points axis by axis, following only an evenly spread sample of the prefixes."""
         size, slacks = 1, [[bound for _, bound in self.inequalities]]
-        for k in range(len(self.lowest)):
-            ends = list(accumulate(_room(slack, self.inequalities, k) for slack in slacks))
+        for limits in self._limits:
+            ends = list(accumulate(1 + min([slack[i] // weight for i, weight in limits]) for slack in slacks))
             size = size * ends[-1] // len(slacks)
-            kept = min(ends[-1], _PARTICLES) if k + 1 < len(self.lowest) else 0
+            kept = 0 if limits is self._limits[-1] else min(ends[-1], _PARTICLES)
             children = []
             for child in ((2 * i + 1) * ends[-1] // (2 * kept) for i in range(kept)):
                 parent = bisect_right(ends, child)
-                value = child - (ends[parent - 1] if parent else 0)
-                children.append(
-                    [s - row[k] * value for s, (row, _) in zip(slacks[parent], self.inequalities)]
-                )
+                children.append(slacks[parent][:])
+                for i, weight in limits:
+                    children[-1][i] -= weight * (child - (ends[parent - 1] if parent else 0))
             slacks = children
         return size
 
     def grid(self) -> Grid:
         if self._grid is None:
             axes = list(zip(self.lattice.free, self.lowest, self.lattice.steps))
-            self._grid = native.Grid(axes, self.inequalities, 16 * self.size + 1000)
+            self._grid = native.Grid(axes, self.inequalities, 100 * self.size + 10**5)
             self.size = len(self._grid)
         return self._grid
 
@@ -76,10 +82,6 @@ class Support:
         ]
         denominator = lcm(*(c.denominator for row in rows for c in row))
         return self.grid().images(indices, [[int(c * denominator) for c in row] for row in rows], denominator)
-
-
-def _room(slacks: list[int], inequalities: list[Inequality], k: int) -> int:
-    return 1 + min(slack // row[k] for slack, (row, _) in zip(slacks, inequalities) if row[k])
 
 
 def _directions(lattice: Lattice, tops: list[list[int]]) -> set[tuple[int, ...]]:
@@ -118,7 +120,7 @@ def find_support(system: IntegralSystem) -> Support | None:
         least = max(-bound((0,) * k + (-1,)), 0)
         lowest.append(least + (residue - least) % step)
 
-    monomials = [{monomial[n:] for monomial in form} for form in system.exponents]
+    monomials = [set(map(itemgetter(slice(n, None)), form)) for form in system.exponents]
     tops = [[max(column) for column in zip(*form)] for form in monomials]
     inequalities = [
         (

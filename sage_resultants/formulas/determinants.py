@@ -53,6 +53,12 @@ def expand_by_minors(
     return minors.popitem()[1] if minors else ring.zero()
 
 
+def rows_of(matrix: Matrix) -> list[list[Element]]:
+    """Return plain lists; ``matrix.rows()`` would build a free module first, which is slow."""
+    entries, width = matrix.list(), matrix.ncols()
+    return [entries[i * width : (i + 1) * width] for i in range(matrix.nrows())]
+
+
 def _suits_sage(matrix: Matrix) -> bool:
     ring = matrix.base_ring()
     return matrix.nrows() > 0 and (ring is ZZ or is_field(ring) or isinstance(ring, ComplexBallField))
@@ -69,5 +75,5 @@ def determinant(matrix: Matrix) -> Element:
         return matrix.determinant()
     # Sage's own choice divides, or tests for zero, in rings where it must not.
     if matrix.nrows() <= _EXPANDED_SIZE:
-        return expand_by_minors([row.list() for row in matrix.rows()], ring)
+        return expand_by_minors(rows_of(matrix), ring)
     return characteristic_coefficients(-matrix)[0]

@@ -11,6 +11,7 @@ from sage.rings.rational_field import QQ
 
 from ..._options import Options
 from ..._system import System
+from ..._tower import PolynomialTerms
 from ..._types import Element, Terms
 from ..resources import require_memory
 from . import Solver
@@ -37,5 +38,11 @@ def clear_denominators(
 
 def solve_over_rationals(system: System, options: Options, solve: Solver) -> Terms:
     integers, factor = clear_denominators(system.coefficients, system.weights())
-    terms = solve(System(ZZ, system.degrees, system.exponents, integers, system.parameters), options)
+    terms = solve(
+        System(ZZ, system.degrees, system.exponents, integers, system.parameters, system.home), options
+    )
+    if isinstance(terms, PolynomialTerms):  # of a polynomial over QQ
+        return PolynomialTerms(
+            terms.polynomial if factor == 1 else factor * terms.polynomial, QQ, terms.places
+        )
     return {monomial: factor * value for monomial, value in terms.items()}

@@ -82,7 +82,7 @@ static void add_products(const wedge *W, worker *w, const splits *s, const batch
     const size_t run = larger_size(RUN_ELEMENTS / left->columns, 1);
     for (size_t row = 0; row < left->rows; row += run) {
         const size_t count = left->rows - row < run ? left->rows - row : run;
-        p.mode = SET, p.columns = count * left->columns, p.c = sums, p.c_step = p.columns * size;
+        p.mode = SET, p.is_for_scatter = true, p.columns = count * left->columns, p.c = sums, p.c_step = p.columns * size;
         select_left_terms(W, s, size, left->offset + row * left->columns, sums + p.rows * p.c_step, &p);
         multiply_matrices(w, &p);
         if (!proceed(w, 0))

@@ -35,6 +35,7 @@ typedef enum { SET, ADD, SUBTRACT } product_mode;
    C may overlap A or B only in mode SET, when A is a single element. */
 typedef struct {
     product_mode mode;
+    bool is_for_scatter;    /* C, in mode SET, is only a source for `scatter`, and may stay unreduced */
     size_t rows, inner, columns;
     element *c;
     size_t c_step;

@@ -15,7 +15,7 @@ typedef struct {
 
 INLINE void NAME(store_tile)(const ring *R, const product *p, const NAME(strip) *s, size_t row,
                              vector sum[TILE_ROWS][TILE_VECTORS], const int rows, const int vectors,
-                             const product_mode mode, const size_t overlap)
+                             const product_mode mode, const bool reduces, const size_t overlap)
 {
     const field F = NAME(field_of)(R);
     element *starts[TILE_ROWS];
@@ -28,7 +28,8 @@ INLINE void NAME(store_tile)(const ring *R, const product *p, const NAME(strip) 
             vector value = sum[i][j];
             if (mode != SET)
                 value = EITHER(mode == ADD, AT(c) + value, AT(c) - value);
-            value = REDUCE(value, F);
+            if (reduces)
+                value = REDUCE(value, F);
             if (moved)
                 value = CHOOSE(*(const vector_mask *)(TAIL_MASKS + MAX_LANES - overlap), value, AT(c));
             AT(c) = value;
@@ -59,11 +60,13 @@ INLINE void NAME(tile)(const ring *R, const product *p, const NAME(strip) *s, si
 
     const size_t overlap = lanes ? 0 : s->overlap;
     if (s->mode == SUBTRACT)
-        NAME(store_tile)(R, p, s, row, sum, rows, vectors, SUBTRACT, overlap);
+        NAME(store_tile)(R, p, s, row, sum, rows, vectors, SUBTRACT, true, overlap);
     else if (s->mode == ADD)
-        NAME(store_tile)(R, p, s, row, sum, rows, vectors, ADD, overlap);
+        NAME(store_tile)(R, p, s, row, sum, rows, vectors, ADD, true, overlap);
+    else if (p->is_for_scatter && s->depth == p->inner)
+        NAME(store_tile)(R, p, s, row, sum, rows, vectors, SET, false, overlap);
     else
-        NAME(store_tile)(R, p, s, row, sum, rows, vectors, SET, overlap);
+        NAME(store_tile)(R, p, s, row, sum, rows, vectors, SET, true, overlap);
 }
 
 INLINE void NAME(tiles)(const ring *R, const product *p, const NAME(strip) *s, const bool lanes,
