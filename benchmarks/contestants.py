@@ -16,7 +16,7 @@ from tempfile import TemporaryDirectory
 from time import perf_counter
 from typing import Any
 
-from .workloads import Workload, characteristic, without
+from .workloads import Workload, characteristic, homogenised, without
 
 # "seconds" and "value" (as text), perhaps "megabytes"; or "failure".
 Run = dict[str, Any]
@@ -69,13 +69,13 @@ def macaulay2(algorithm: str, workload: Workload, limit: int) -> Run:
     base = f"(ZZ/{p})" if p else "ZZ"
     if workload["parameters"]:
         base = f"({base}[{', '.join(workload['parameters'])}])"
-    is_affine = len(polynomials) > len(workload["variables"])
-    weights = [1] * len(polynomials) + [0] * len(workload["parameters"])
+    variables = workload["variables"]
+    if len(polynomials) > len(variables):
+        variables, polynomials = [*variables, "h"], [homogenised(text, workload) for text in polynomials]
     script = f"""
         needsPackage "Resultants";
-        R = {base}[{", ".join(workload["variables"] + ["h"] * is_affine)}];
+        R = {base}[{", ".join(variables)}];
         F = {{{", ".join(polynomials)}}};
-        {f"F = apply(F, f -> homogenize(f, h, {{{str(weights)[1:-1]}}}));" if is_affine else ""}
         timed = elapsedTiming resultant(F, Algorithm => "{algorithm}");
         << toString timed#0 << endl << toString timed#1 << endl;
     """

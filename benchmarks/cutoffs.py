@@ -47,7 +47,7 @@ def _choices() -> Iterator[tuple[str, str, Any, Setting, Setting]]:
         ((2, 2, 2), (3, 6, 9, 12)),
         ((5, 5), (4, 8, 10)),
         ((3, 3, 3), (2, 3)),
-        ((1, 2, 3), (6, 12)),
+        ((1, 2, 3), (6, 9)),
     ]:
         for count in counts:
             call = _system(GF(32003), degrees, count)

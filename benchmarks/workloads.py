@@ -60,6 +60,17 @@ def without(text: str, variable: str) -> str:
     return re.sub(rf"\*{variable}\b(\^\d+)?", "", text)
 
 
+def homogenised(text: str, workload: Workload) -> str:
+    """Return a polynomial made homogeneous in the workload's variables and h."""
+    names, n = workload["variables"] + workload["parameters"], len(workload["variables"])
+    terms = parse(text, names)
+    degree = max(sum(exponents[:n]) for exponents in terms)
+    return " + ".join(
+        "*".join([f"({c})", f"h^{degree - sum(e[:n])}", *(f"{x}^{k}" for x, k in zip(names, e) if k)])
+        for e, c in terms.items()
+    )
+
+
 def parse(text: str, names: list[str]) -> dict[tuple[int, ...], int]:
     """Return the terms of an expanded polynomial. Python's own parser overflows on long sums."""
     place = {name: i for i, name in enumerate(names)}

@@ -11,7 +11,8 @@ from sage.structure.element import parent
 
 from ._arguments import checked_degrees, converted, positions_of
 from ._system import System
-from ._tower import Home, PolynomialTerms, tower_of
+from ._terms import Home
+from ._tower import tower_of
 from ._types import Element, Exponents, Ring, Terms
 
 
@@ -129,11 +130,4 @@ class Problem:
 
     def result(self, terms: Terms) -> Element:
         """Return the polynomial in the parameters as an element of the ring or of its base ring."""
-        home = self._destination()
-        if (
-            isinstance(terms, PolynomialTerms)
-            and terms.places == home.places
-            and terms.count == home.tower.count
-        ):
-            return terms.moved_to(home.tower)
-        return home.element(terms)
+        return self._destination().element(terms)

@@ -8,7 +8,8 @@ from typing import Callable
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ._tower import Home, Tower, tower_of
+from ._terms import Home
+from ._tower import Tower, tower_of
 from ._types import Element, Exponents, Ring, Terms
 
 

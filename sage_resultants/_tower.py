@@ -2,19 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import ItemsView, Iterable, Iterator
-from functools import cached_property
-from itertools import islice, repeat
-from operator import add, itemgetter
-from typing import NamedTuple
+from collections.abc import Iterator
+from itertools import islice
 
-from sage.misc.misc_c import balanced_sum
-from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial import polynomial_ring
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
-from sage.rings.rational import Rational
-from sage.rings.rational_field import QQ
 
 from ._types import Element, Exponents, Ring, Terms
 
@@ -32,7 +25,7 @@ def is_polynomial_ring(ring: Ring) -> bool:
     return isinstance(ring, _UnivariateRing)
 
 
-def _own_terms(polynomial: Element) -> tuple[list[Exponents], list[Element]]:
+def own_terms(polynomial: Element) -> tuple[list[Exponents], list[Element]]:
     ring = polynomial.parent()
     if isinstance(ring, MPolynomialRing_libsingular):
         return polynomial.exponents(False), polynomial.coefficients()
@@ -66,7 +59,7 @@ class Tower:
             return element.exponents(as_ETuples=False), element.coefficients()
         if self.base is None:
             return [()], [element]
-        own = _own_terms(element)
+        own = own_terms(element)
         if self.base.base is None:
             return own
         exponents, scalars = [], []
@@ -80,18 +73,28 @@ class Tower:
         """Return the element with these terms."""
         if self.base is None:
             return terms[()] if terms else self.ring.zero()
+        if self.is_singular:
+            return self._from_chunks(iter(terms.items()))
         if self.base.base is not None:
             own = self.count - self.base.count
             grouped: dict[Exponents, dict[Exponents, Element]] = {}
             for monomial, scalar in terms.items():
                 grouped.setdefault(monomial[:own], {})[monomial[own:]] = scalar
             terms = {monomial: self.base.element(lower) for monomial, lower in grouped.items()}
-        if self.is_singular and len(terms) > _CHUNK_TERMS:
-            pairs, starts = iter(terms.items()), range(0, len(terms), _CHUNK_TERMS)
-            return balanced_sum([self.ring(dict(islice(pairs, _CHUNK_TERMS))) for _ in starts])
         if isinstance(self.ring, MPolynomialRing_base):
             return self.ring(terms if isinstance(terms, dict) else dict(terms.items()))
         return self.ring({power: coefficient for (power,), coefficient in terms.items()})
+
+    def _from_chunks(self, pairs: Iterator[tuple[Exponents, Element]]) -> Element:
+        """Add up the chunks like a binary counter, so that few terms are alive twice."""
+        sums: list[Element] = []
+        for number, chunk in enumerate(iter(lambda: dict(islice(pairs, _CHUNK_TERMS)), {}), 1):
+            sums.append(self.ring(chunk))
+            for _ in range((number & -number).bit_length() - 1):
+                sums.append(sums.pop() + sums.pop())
+        while len(sums) > 1:
+            sums.append(sums.pop() + sums.pop())
+        return sums[0] if sums else self.ring.zero()
 
 
 # By identity: hashing a ring takes longer than the rest of the look-up, and equal rings can print
@@ -106,62 +109,3 @@ def tower_of(ring: Ring) -> Tower:
             _towers.clear()
         tower = _towers[id(ring)] = Tower(ring)
     return tower
-
-
-class Home(NamedTuple):
-    """A tower, and the places of a system's parameters among its generators."""
-
-    tower: Tower
-    places: tuple[int, ...]
-
-    def element(self, terms: Terms) -> Element:
-        count, own = self.tower.count, len(self.places)
-        if own == count:
-            return self.tower.element(terms)
-        monomials: Iterable[Exponents] = map(add, repeat((0,) * (count - own)), terms)
-        order = [*sorted(set(range(count)) - set(self.places)), *self.places]
-        if order != sorted(order):
-            monomials = map(itemgetter(*map(order.index, range(count))), monomials)
-        return self.tower.element(dict(zip(monomials, terms.values())))
-
-
-class PolynomialTerms(Terms):
-    """The terms of one of Singular's polynomials in the generators at ``places``, over ``scalars``.
-
-    Reading them out costs more than most ways of computing them, so it waits until they are needed.
-    """
-
-    def __init__(self, polynomial: Element, scalars: Ring, places: tuple[int, ...]) -> None:
-        self.polynomial, self.scalars, self.places = polynomial, scalars, places
-        self.count = polynomial.parent().ngens()
-
-    def _read(self) -> tuple[list[Exponents], Iterable[Element]]:
-        monomials, coefficients = _own_terms(self.polynomial)
-        if self.scalars is ZZ and self.polynomial.base_ring() is QQ:
-            return monomials, map(Rational.numerator, coefficients)
-        return monomials, map(self.scalars, coefficients)
-
-    def moved_to(self, tower: Tower) -> Element:
-        """Return the polynomial in a tower with as many generators. Sage's conversions are far slower."""
-        if self.polynomial.parent() is tower.ring:
-            return self.polynomial
-        return tower.element(dict(zip(*self._read())))
-
-    @cached_property
-    def _terms(self) -> dict[Exponents, Element]:
-        monomials, coefficients = self._read()
-        if len(self.places) < self.count:
-            monomials = [tuple(monomial[k] for k in self.places) for monomial in monomials]
-        return dict(zip(monomials, coefficients))
-
-    def __getitem__(self, monomial: Exponents) -> Element:
-        return self._terms[monomial]
-
-    def __iter__(self) -> Iterator[Exponents]:
-        return iter(self._terms)
-
-    def __len__(self) -> int:
-        return len(self._terms)
-
-    def items(self) -> ItemsView[Exponents, Element]:
-        return self._terms.items()

@@ -23,7 +23,7 @@ from .shape import Shape
 _PRODUCT_SECONDS = 8e-11  # a multiply-add modulo a small prime, in vector lanes
 _WORD_PRODUCTS = 8  # of those for one modulo a word
 _TERM_SECONDS = 1.5e-6  # to turn a value into a term of the result
-_TERM_BYTES = 300  # on its way there
+_TERM_BYTES = 160  # of a term of the result, with the arrays that it comes from
 _TERM_PRODUCT_SECONDS = 3e-8  # to multiply two terms in Singular, and add the product
 _PYTHON_SECONDS = 1.5e-6  # for an entry of a matrix, or a product of polynomials
 _SETUP_SECONDS = 1e-3  # for the rings that an expansion needs
@@ -119,4 +119,4 @@ def product_memory(system: System, powers: list[tuple[Element, int]]) -> float:
         log_terms += _log_multisets(len(monomials), power) if len(monomials) > 1 else 0
         degrees = [d + power * (max(column) - min(column)) for d, column in zip(degrees, zip(*monomials))]
     log_terms = min(log_terms, sum(log(degree + 1) for degree in degrees), _LARGEST_LOG)
-    return int(exp(log_terms)) * (_TERM_BYTES // 3 + bits // 2)
+    return int(exp(log_terms)) * (_TERM_BYTES + bits // 2)

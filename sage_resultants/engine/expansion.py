@@ -8,7 +8,8 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .._system import System
-from .._tower import Home, PolynomialTerms, tower_of
+from .._terms import Home, PolynomialTerms
+from .._tower import tower_of
 from .._types import Element, Exponents, Matrix, Ring, Terms
 from ..formulas.determinants import expand_by_minors, rows_of
 from ..formulas.hybrid_matrix import hybrid_matrix, smallest_degree

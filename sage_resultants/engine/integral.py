@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from .support import Support
 
 _CALL_PRODUCTS = 3000  # the fixed cost of one evaluation, in multiply-adds
-_LANES_BYTES = 12 << 20  # beyond the caches, vectors along the rows beat a system in each lane
+_LANES_BYTES = 24 << 20  # beyond the caches, vectors along the rows beat a system in each lane
 
 
 class IntegralSystem:

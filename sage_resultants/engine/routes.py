@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from logging import INFO, getLogger
 from math import prod
 from typing import Any
@@ -12,7 +13,8 @@ from sage.rings.rational_field import QQ
 
 from .._options import Options
 from .._system import System
-from .._types import Terms
+from .._terms import StreamedTerms, map_terms
+from .._types import Element, Exponents, Terms
 from ..formulas.determinants import is_field
 from . import costs, splitting
 from .expansion import expand_resultant, expansion_scalars
@@ -20,7 +22,7 @@ from .integral import IntegralSystem
 from .modular import modular_resultant
 from .multimodular import integer_resultant
 from .resources import available_memory, require_memory
-from .rings import Solver, map_terms
+from .rings import Solver
 from .rings.covers import solve_in_cover
 from .rings.presentations import Presentation
 from .rings.rationals import clear_denominators
@@ -33,7 +35,9 @@ logger = getLogger("sage_resultants")
 
 # Smaller systems take the kernel less time than looking for structure, or substituting, takes Python.
 _STRUCTURE_PRODUCTS = 10**5
-_SUBSTITUTION_PRODUCTS = 3 * 10**6
+_SUBSTITUTION_PRODUCTS = 3 * 10**7
+_TYPICAL_REPEATS = 300  # primes or points
+_CHUNK_POINTS = 50_000
 _OBVIOUS_SECONDS = 2e-3  # an interpolation this quick is not worth comparing
 _ESTIMATE_MARGIN = 30  # the number of terms of a sparse result is a guess; the expansion guards itself
 
@@ -64,7 +68,7 @@ def _multiply_out(system: System, product: Product, options: Options, solve: Sol
 
 def _by_structure(system: System, shape: Shape, options: Options, solve: Solver) -> Terms | None:
     product = splitting.split_by_support(system)
-    repeats = 30 if system.parameters else 1
+    repeats = 1 if system.scalars.characteristic() and not system.parameters else _TYPICAL_REPEATS
     if (
         product is None
         and repeats * shape.products > _SUBSTITUTION_PRODUCTS
@@ -108,10 +112,20 @@ def _by_kernel(
         values = integer_resultant(system, options)
     if values is None:
         return None
-    indices, scalars = presentation.elements(values, system.support is None)
-    if factor is not None:
-        scalars = [scalar * factor for scalar in scalars]
-    return dict(zip(system.support.exponents(indices) if system.support else [()], scalars))
+    support, k = system.support, system.degree
+    if support is None:
+        terms: Terms = {(): presentation.element(values)}
+    else:
+
+        def pairs() -> Iterator[tuple[Exponents, Element]]:
+            for start in range(0, support.size, _CHUNK_POINTS):
+                places, scalars = presentation.nonzero_elements(
+                    values[k * start : k * (start + _CHUNK_POINTS)]
+                )
+                yield from zip(support.exponents([start + place for place in places]), scalars)
+
+        terms = StreamedTerms(pairs)
+    return terms if factor is None else map_terms(terms, lambda scalar: scalar * factor)
 
 
 def _over_integers(system: System, presentation: Presentation, options: Options, solve: Solver) -> Terms:

@@ -8,11 +8,7 @@ from typing import Callable
 
 from ..._options import Options
 from ..._system import System
-from ..._types import Element, Terms
+from ..._types import Terms
 
 Solver = Callable[[System, Options], Terms]
 Handler = Callable[[System, Options, Solver], Terms]
-
-
-def map_terms(terms: Terms, function: Callable[[Element], Element]) -> Terms:
-    return {monomial: function(scalar) for monomial, scalar in terms.items()}

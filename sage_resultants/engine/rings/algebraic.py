@@ -7,9 +7,10 @@ from sage.rings.rational_field import QQ
 
 from ..._options import Options
 from ..._system import System
+from ..._terms import map_terms
 from ..._types import Terms
 from ..twin import twin_resultant
-from . import Solver, map_terms
+from . import Solver
 
 _LARGEST_COMMON_DEGREE = 16  # finding larger fields takes Sage longer than lazy arithmetic does
 

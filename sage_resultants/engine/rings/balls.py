@@ -11,13 +11,14 @@ from sage.rings.real_arb import RealBallField
 
 from ..._options import Options
 from ..._system import System
+from ..._terms import map_terms
 from ..._types import Element, Terms
 from ...formulas.determinants import determinant
 from ...formulas.hybrid_matrix import hybrid_matrix
 from ...formulas.perturbation import perturbed_quotient
 from ..splitting import split_trivial
 from ..twin import checked_degree
-from . import Solver, map_terms
+from . import Solver
 from .floats import exact_pair, solve_exactly
 
 REAL_BALLS = (abc.RealBallField, abc.RealIntervalField)

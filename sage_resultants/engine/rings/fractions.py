@@ -9,9 +9,10 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..._options import Options
 from ..._system import System
+from ..._terms import map_terms
 from ..._tower import tower_of
 from ..._types import Element, Exponents, Terms
-from . import Solver, map_terms
+from . import Solver
 from .covers import solve_in_cover
 
 

@@ -9,8 +9,9 @@ from sage.rings.rational_field import QQ
 
 from ..._options import Options
 from ..._system import System
+from ..._terms import map_terms
 from ..._types import Element, Ring, Terms
-from . import Solver, map_terms
+from . import Solver
 from .covers import solve_in_cover
 from .precision import precision_of
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import compress, count
 from typing import Any, Callable, NamedTuple
 
 from sage.arith.functions import LCM_list
@@ -26,13 +27,12 @@ class Presentation(NamedTuple):
     element: Callable[[list[Any]], Element]
     integer: Callable[[int], Element]  # quicker than ``element`` where nothing is adjoined
 
-    def elements(self, values: list[int], keeps_zeros: bool) -> tuple[list[int], list[Element]]:
-        """Return the places and the elements of a list of their coordinates."""
+    def nonzero_elements(self, values: list[int]) -> tuple[list[int], list[Element]]:
+        """Return the places and the values of the elements other than zero in a list of coordinates."""
         k = len(self.polynomial)
         if not k:
-            places = [i for i, value in enumerate(values) if value or keeps_zeros]
-            return places, list(map(self.integer, values if keeps_zeros else filter(None, values)))
-        places = [i for i in range(len(values) // k) if keeps_zeros or any(values[i * k : i * k + k])]
+            return list(compress(count(), values)), list(map(self.integer, filter(None, values)))
+        places = [i for i in range(len(values) // k) if any(values[i * k : i * k + k])]
         return places, [self.element(values[i * k : i * k + k]) for i in places]
 
 

@@ -11,7 +11,7 @@ from sage.rings.rational_field import QQ
 
 from ..._options import Options
 from ..._system import System
-from ..._tower import PolynomialTerms
+from ..._terms import PolynomialTerms, map_terms
 from ..._types import Element, Terms
 from ..resources import require_memory
 from . import Solver
@@ -45,4 +45,4 @@ def solve_over_rationals(system: System, options: Options, solve: Solver) -> Ter
         return PolynomialTerms(
             terms.polynomial if factor == 1 else factor * terms.polynomial, QQ, terms.places
         )
-    return {monomial: factor * value for monomial, value in terms.items()}
+    return map_terms(terms, factor.__mul__)
