@@ -90,6 +90,14 @@ def _converted_by_name(tower: Tower, polynomial: Element, problem: str) -> Eleme
     return tower.element(terms)
 
 
+def _name_of(variable: Any) -> str:
+    """A generator over the p-adics prints with its coefficient."""
+    ring = parent(variable)
+    if str(variable).isidentifier() or not is_polynomial_ring(ring) or variable not in ring.gens():
+        return str(variable)
+    return ring.variable_names()[ring.gens().index(variable)]
+
+
 def positions_of(ring: Ring, variables: Any) -> list[int]:
     names = ring.variable_names()
     if isinstance(variables, str):
@@ -98,14 +106,15 @@ def positions_of(ring: Ring, variables: Any) -> list[int]:
     for variable in listed(variables):
         if not isinstance(variable, (str, SageElement)):
             raise TypeError(f"variables must be generators of the ring or their names, not {variable!r}")
-        if str(variable) not in names:
+        name = _name_of(variable)
+        if name not in names:
             raise ValueError(
                 f"variables holds {variable!r}, which is not a generator of the ring; "
                 f"choose among {', '.join(names)}"
             )
-        if names.index(str(variable)) in positions:
+        if names.index(name) in positions:
             raise ValueError(f"variables holds {variable} twice; name each variable once")
-        positions.append(names.index(str(variable)))
+        positions.append(names.index(name))
     return positions
 
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import gc
 from typing import Any
 
 from ._arguments import common_ring, unpack
-from ._options import checked_options
+from ._guard import run_guarded
+from ._options import Options, checked_options
 from ._problem import Problem
 from ._symbolic import SymbolicSystem, is_symbolic
 from ._types import Element, Ring
@@ -136,22 +136,16 @@ def resultant_method(
 ) -> Element:
     if more or type(polynomials) is not list:
         polynomials, variables = unpack(polynomials, more, variables)
-    if variables is None and degrees is None and algorithm is None and proof is None and threads is None:
-        value = shortcut.small_resultant(self, polynomials)
+    if degrees is None and algorithm is None and proof is None and threads is None:
+        value = shortcut.small_resultant(self, polynomials, variables)
         if value is not None:
             return value
     options = checked_options(algorithm, proof, threads)
-    # Terms are tuples by the thousand. They form no cycles, but they set off the collector, whose
-    # every full pass over Sage's own objects takes longer than most resultants.
-    was_collecting = gc.isenabled()
-    if was_collecting:
-        gc.disable()
-    try:
-        problem = Problem(self, polynomials, variables, degrees)
-        value = problem.result(solve(problem.system, options))
-    finally:
-        if was_collecting:
-            gc.enable()
+    return run_guarded(lambda: _compute(Problem(self, polynomials, variables, degrees), options))
+
+
+def _compute(problem: Problem, options: Options) -> Element:
+    value = problem.result(solve(problem.system, options))
     shortcut.remember(problem.system)
     return value
 

@@ -30,6 +30,11 @@ def is_symbolic(polynomials: Sequence[Any], variables: Any) -> bool:
     return any(isinstance(parent(entry), abc.SymbolicRing) for entry in entries)
 
 
+def _name_of(symbol: Element) -> str:
+    """A symbol may start with an underscore, and a generator may not."""
+    return str(symbol) if str(symbol)[0].isalpha() else f"symbol{symbol}"
+
+
 class Parts:
     """A polynomial ring that holds the expressions. Its first generators are the given symbols."""
 
@@ -41,7 +46,10 @@ class Parts:
         self._places = {repr(symbol): i for i, symbol in enumerate(symbols)}
         self.precision: int | None = None  # of the shortest float met
         trees = [self._read(SR(expression).expand()) for expression in expressions]
-        names = [*map(str, symbols), *(f"part_{i}_" for i in range(max(len(self.parts) - len(symbols), 1)))]
+        names = [
+            *map(_name_of, symbols),
+            *(f"part_{i}_" for i in range(max(len(self.parts) - len(symbols), 1))),
+        ]
         self.ring: Ring = PolynomialRing(QQ, len(names), names)
         self.polynomials = [self._build(tree) for tree in trees]
 
@@ -139,7 +147,7 @@ class SymbolicSystem(Parts):
         for symbol in symbols:
             if not symbol.is_symbol():
                 raise ValueError(f"variables holds {symbol}, which is not a symbolic variable")
-        self.variables = [str(symbol) for symbol in symbols]
+        self.variables = [_name_of(symbol) for symbol in symbols]
         super().__init__(expressions, list({str(symbol): symbol for symbol in symbols}.values()))
 
     @staticmethod

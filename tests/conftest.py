@@ -35,6 +35,6 @@ class AscendingPrimes(primes.PrimeSupply):
 @pytest.fixture
 def tiny_primes(monkeypatch):
     """Multimodular computations start at 2, 3, 5, ..., where pivots really vanish."""
-    monkeypatch.setattr(shortcut, "small_resultant", lambda ring, polynomials: None)
+    monkeypatch.setattr(shortcut, "small_resultant", lambda *arguments: None)
     monkeypatch.setattr(primes, "FOR_LONG_SUMS", AscendingPrimes())
     monkeypatch.setattr(primes, "FOR_SHORT_SUMS", AscendingPrimes())

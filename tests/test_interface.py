@@ -1,6 +1,7 @@
 """Arguments, results and errors, as the manual describes them."""
 
 import random
+from functools import partial
 
 import pytest
 from support import GF, QQ, ZZ, PolynomialRing, random_forms, ring_for, sage
@@ -53,7 +54,21 @@ def test_affine_systems_agree_with_sages_resultant(rng):
     for _ in range(30):
         f, g = (sum(random_forms(rng, R, range(rng.randint(1, 4)), 0.6)) for _ in "fg")
         if f.degree(y) or g.degree(y):
-            assert R.resultant([f, g], y) == f.resultant(g, y), (f, g)
+            assert R.resultant([f, g], y, threads=1) == R.resultant([f, g], y) == f.resultant(g, y), (f, g)
+
+
+@pytest.mark.parametrize("base", [ZZ, QQ, GF(2), GF(32003), GF(2**61 - 1)], ids=str)
+def test_shortcuts_agree_with_the_general_path(base, rng):
+    plane = base["u, v"]
+    for _ in range(60):
+        pair = [base["t"]([rng.randint(-3, 3) for _ in range(rng.randint(0, 6))]) for _ in "fg"]
+        assert sage_resultants.resultant(pair) == sage_resultants.resultant(pair, threads=1), pair
+        pair = [sum(random_forms(rng, plane, range(rng.randint(1, 5)), 0.4)) for _ in "fg"]
+        value = plane.resultant(pair, plane.gen(1))
+        assert value == plane.resultant(pair, plane.gen(1), threads=1) and value.parent() is plane, pair
+        size = 2 ** rng.randint(1, 130)
+        forms = random_forms(rng, ring_for(base, [2] * 3), [2] * 3, 0.8, partial(rng.randint, -size, size))
+        assert sage_resultants.resultant(forms) == sage_resultants.resultant(forms, threads=1), forms
 
 
 def test_formal_degrees():

@@ -31,6 +31,7 @@ SHAPES = [(3, 4), (1, 5), (2, 2, 2), (1, 2, 3), (1, 1, 4), (2, 1, 2, 1)]
 
 
 def force(monkeypatch, route):
+    monkeypatch.setattr(routes, "_by_euclid", lambda *arguments: None)
     if route == "interpolation":
         monkeypatch.setattr(routes, "_OBVIOUS_SECONDS", float("inf"))
     else:
@@ -156,9 +157,37 @@ def test_vanishing_leading_terms_minors_and_resultants(rng):
     x, y, s = ring.gens()
     everywhere = s**100 - 1  # zero at every node of the prime field
     f, g = everywhere * x**2 + x + s, (s - 1) * x**3 + s * x + 1
-    assert ring.resultant([f, g], x) == f.resultant(g, x)
+    assert ring.resultant([f, g], x, threads=1) == f.resultant(g, x)
     common = x + s * y + 1
     assert ring.resultant([common * (x + 2), common * (y + s), x * y + s**2], [x, y]) == 0
+
+
+@pytest.mark.parametrize("base", [ZZ, QQ, GF(7)], ids=str)
+def test_one_division_for_unequal_degrees(base, rng, monkeypatch, caplog):
+    ring = base["x, y, z"]
+    x, y, z = ring.gens()
+    monkeypatch.setattr(routes, "_OBVIOUS_SECONDS", 0)
+    monkeypatch.setattr(costs, "term_products_in", lambda seconds: 1e9)
+    for g in (x - y - z, (y + 2) * x - z, 3 * x**2 - y * x + z, 2 * x**3 + y):
+        for degree in (12, 13):
+            f = (z + 2) * x**degree + y * x ** rng.randrange(1, 9) + z
+            with caplog.at_level(logging.INFO, "sage_resultants"):
+                assert ring.resultant([f, g], x, threads=1) == f.resultant(g, x)
+                assert ring.resultant([g, f], x, threads=1) == g.resultant(f, x)
+    assert caplog.text.count("one division") >= 16
+
+
+def test_a_common_factor_is_found_before_a_refusal():
+    f, g = generic_forms([12, 12])
+    x, y = f.parent().gens()
+    assert resultant([f * (x + y), g * (x + y)]) == 0
+
+
+def test_fractions_over_floats():
+    ring = sage.RR["u"].fraction_field()["x"]
+    x, u = ring.gen(), ring.base_ring().gen()
+    value = resultant([x - 1 / (u + 0.1), x / (u + 0.3) + 1 / (u * u + 0.7)])
+    assert abs(value(2.0) - (1 / 2.1 / 2.3 + 1 / 4.7)) < 1e-14
 
 
 def test_parameters_at_any_depth():

@@ -27,7 +27,7 @@ def test_small_systems(nested):
             continue
         ring, polynomials, expected = load(row, nested)
         value = ring.resultant(polynomials, row["variables"], degrees=row["degrees"])
-        assert value == expected, row["name"]
+        assert ring(value) == expected, row["name"]
         assert value.parent() is (ring if row["parameters"] and not nested else ring.base_ring())
 
 

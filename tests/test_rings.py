@@ -202,3 +202,34 @@ def test_padic_zero_is_inexact():
     value = resultant([x**2 - 1, x - 1])
     assert value == 0 and value.precision_absolute() == 10
     assert resultant([field["x"]([1, field(0, 3), 1]), x - 1]).precision_absolute() == 3
+
+
+@pytest.mark.parametrize("make", [sage.Qp, sage.Zp])
+def test_last_digits_in_a_ramified_extension(make):
+    base = make(3, 5).extension(t**2 - 3, names="w")
+    x, w = base["x"].gen(), base.gen()
+    assert resultant([3 * x, 3 * x + 3], x) == 9
+    for k in range(1, 7):
+        assert resultant([x, x + (1 + w) * w**k]) == (1 + w) * w**k
+        assert resultant([w**k * x, x + 1]) == w**k
+
+
+def test_prime_field_held_as_an_extension():
+    x = GF(7, "a", impl="givaro")["x"].gen()
+    for algorithm in (None, "bezoutian"):
+        assert resultant([x**2 + 1, x**2 + x + 3], algorithm=algorithm) == 5
+
+
+def test_boolean_ring_is_no_domain():
+    pbori = pytest.importorskip("sage.rings.polynomial.pbori.pbori")
+    u, v = pbori.BooleanPolynomialRing(2, "u").gens()
+    x, y, w = PolynomialRing(u.parent(), "x, y, w").gens()
+    for algorithm in (None, "macaulay"):
+        assert resultant([v * x + v * y, u * y * w + w**2, y + w], algorithm=algorithm) == u * v + v
+
+
+def test_long_integers_in_a_small_matrix():
+    ring = ZZ["x, y, z"]
+    x, y, z = ring.gens()
+    a = ZZ(3) ** 50000
+    assert ring.resultant([a * x**2 + 5 * y * z, y**2 + x * z, z**2 + x * y]) == a * (a + 5) ** 3

@@ -59,6 +59,10 @@ def interpolation_cost(system: IntegralSystem, modulus: int) -> Cost:
     return Cost(seconds, support.size * (_TERM_BYTES + system.degree * (40 + bits / 3)))
 
 
+def term_products_in(seconds: float) -> float:
+    return seconds / _TERM_PRODUCT_SECONDS
+
+
 def _log_multisets(kinds: int, size: int) -> float:
     return lgamma(kinds + size) - lgamma(size + 1) - lgamma(kinds) if size < 1e12 else kinds * log(size)
 

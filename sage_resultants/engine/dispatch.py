@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from sage.categories.function_fields import FunctionFields
 from sage.rings import abc
+from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.number_field.number_field_base import NumberField
@@ -48,6 +49,8 @@ def _find_handler(ring: Ring) -> Handler:
     if not ring.one():
         return lambda system, options, solve: system.constant(0)
     presentation = presentation_of(ring)
+    if presentation is not None and isinstance(ring, FiniteField) and len(presentation.polynomial) == 1:
+        return algebraic.solve_over_prime_field
     if presentation is not None:
         return _exact_handler(presentation)
     if not ring.is_commutative():

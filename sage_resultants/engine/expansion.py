@@ -15,8 +15,8 @@ from ..formulas.determinants import expand_by_minors, rows_of
 from ..formulas.hybrid_matrix import hybrid_matrix, smallest_degree
 from .resources import require_memory
 
-_SINGULAR_PRIMES = 1 << 29  # Singular's exact division refuses larger ones
-_PLAIN_ORDERS = ("degrevlex", "deglex", "lex")
+SINGULAR_PRIMES = 1 << 29  # Singular's exact division refuses larger ones
+PLAIN_ORDERS = ("degrevlex", "deglex", "lex")
 _BYTES_PER_TERM = 100  # with a few dozen exponents, a coefficient, and a copy of both
 _GROWTH = 4  # of the terms from one row to the next
 
@@ -25,7 +25,7 @@ def expansion_scalars(ring: Ring) -> Ring | None:
     """Return the field in which Singular expands for these scalars, or None if they must be lifted."""
     if ring is ZZ:
         return QQ  # Singular keeps small rationals in a word, and every integer in GMP
-    is_small = isinstance(ring, abc.IntegerModRing) and ring.order() < _SINGULAR_PRIMES
+    is_small = isinstance(ring, abc.IntegerModRing) and ring.order() < SINGULAR_PRIMES
     return ring if is_small and ring.order().is_prime() else None
 
 
@@ -46,7 +46,7 @@ def _determinant(matrix: Matrix) -> Element:
 def _workplace(system: System, field: Ring) -> Home:
     """Return the ring to compute in: the one that the result is going to, or the like over the field."""
     home = system.home
-    if home and home.tower.is_singular and home.tower.ring.term_order().name() in _PLAIN_ORDERS:
+    if home and home.tower.is_singular and home.tower.ring.term_order().name() in PLAIN_ORDERS:
         return Home(tower_of(home.tower.ring.change_ring(field)), home.places)
     ring = PolynomialRing(field, system.parameters, "parameter")
     return Home(tower_of(ring), tuple(range(system.parameters)))

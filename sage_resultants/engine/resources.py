@@ -59,6 +59,7 @@ def available_memory() -> int:
 
 
 def _in_words(size: float) -> str:
+    size = min(size, 10**300)
     for unit in ("bytes", "kB", "MB", "GB", "TB", "PB"):
         if size < 1000:
             return f"{size:.3g} {unit}"
@@ -77,6 +78,10 @@ def copies_that_fit(size: float, wanted: int, purpose: str) -> int:
             "lower the degrees or the number of variables"
         )
     return max(1, min(wanted, int(0.8 * available / size)))
+
+
+def fits_in_memory(size: float) -> bool:
+    return size <= _UNCHECKED_BYTES or size <= available_memory()
 
 
 def require_memory(size: float, purpose: str) -> None:

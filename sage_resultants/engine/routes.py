@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from logging import INFO, getLogger
-from math import prod
+from math import inf, prod
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
@@ -16,12 +16,12 @@ from .._system import System
 from .._terms import StreamedTerms, map_terms
 from .._types import Element, Exponents, Terms
 from ..formulas.determinants import is_field
-from . import costs, splitting
+from . import binary, costs, splitting
 from .expansion import expand_resultant, expansion_scalars
 from .integral import IntegralSystem
 from .modular import modular_resultant
 from .multimodular import integer_resultant
-from .resources import available_memory, require_memory
+from .resources import fits_in_memory, require_memory
 from .rings import Solver
 from .rings.covers import solve_in_cover
 from .rings.presentations import Presentation
@@ -39,6 +39,8 @@ _SUBSTITUTION_PRODUCTS = 3 * 10**7
 _TYPICAL_REPEATS = 300  # primes or points
 _CHUNK_POINTS = 50_000
 _OBVIOUS_SECONDS = 2e-3  # an interpolation this quick is not worth comparing
+_GCD_SECONDS = 0.5  # a longer job is worth a gcd first
+_DIRECT_BITS, _DIRECT_SIZE = 10**5, 10  # such long results of such small matrices are quicker in GMP
 _ESTIMATE_MARGIN = 30  # the number of terms of a sparse result is a guess; the expansion guards itself
 
 
@@ -162,10 +164,25 @@ def _has_word_degrees(system: System, shape: Shape) -> bool:
     return top < 1 << 30 and top * prod(shape.degrees) < 1 << 32
 
 
+def _by_euclid(system: System, seconds: float, options: Options, solve: Solver) -> Terms | None:
+    """Spend a fraction of the time that the other routes would take on two polynomials' own steps."""
+    field = expansion_scalars(system.scalars)
+    if field is None or len(system.degrees) > 2:
+        return None
+    if seconds > _GCD_SECONDS and binary.have_common_factor(system, field):
+        _log(system, "zero, by a common factor")
+        return {}
+    product = binary.split_by_division(system, field, costs.term_products_in(min(seconds / 3, 30)))
+    if product is None:
+        return None
+    _log(system, "one division")
+    return map_terms(_multiply_out(system.mapped(field), product, options, solve), system.scalars)
+
+
 def _with_parameters(
     system: System, shape: Shape, presentation: Presentation, options: Options, solve: Solver
 ) -> Terms:
-    interpolation, points, dimension = costs.IMPOSSIBLE, float("inf"), system.parameters
+    interpolation, points, dimension = costs.IMPOSSIBLE, inf, system.parameters
     if has_kernel() and shape.fits_kernel() and _has_word_degrees(system, shape):
         integral, factor = _integral(system, shape, presentation)
         integral.support = find_support(integral)
@@ -179,8 +196,11 @@ def _with_parameters(
     if interpolation.seconds > _OBVIOUS_SECONDS:
         terms = min(points, costs.generic_terms(system, shape))
         expansion = costs.expansion_cost(system, shape, terms, dimension)
-        if interpolation.memory > 64 << 20 and interpolation.memory > available_memory():
-            if expansion.memory > _ESTIMATE_MARGIN * available_memory() or expansion == costs.IMPOSSIBLE:
+        values = _by_euclid(system, min(interpolation.seconds, expansion.seconds), options, solve)
+        if values is not None:
+            return values
+        if not fits_in_memory(interpolation.memory):
+            if expansion.seconds == inf or not fits_in_memory(expansion.memory / _ESTIMATE_MARGIN):
                 require_memory(expansion.memory, f"this resultant, with an estimated {terms:.1g} terms,")
             interpolation = costs.IMPOSSIBLE
 
@@ -206,10 +226,13 @@ def solve_exact(system: System, options: Options, solve: Solver, presentation: P
         if presentation is not None and system.parameters:
             return _with_parameters(system, shape, presentation, options, solve)
         if presentation is not None and is_plain:
-            _log(system, "the kernel")
-            terms = _by_kernel(*_integral(system, shape, presentation), presentation, options)
-            if terms is not None:
-                return terms
+            integral, factor = _integral(system, shape, presentation)
+            is_long = system.scalars is ZZ and integral.bound_in_bits() > _DIRECT_BITS
+            if not (is_long and shape.matrix_size() <= _DIRECT_SIZE):
+                _log(system, "the kernel")
+                terms = _by_kernel(integral, factor, presentation, options)
+                if terms is not None:
+                    return terms
     # Sage's determinants are fast, and its polynomials' divisions safe, over fields and over Z.
     if presentation is None or system.scalars is ZZ or (not system.parameters and is_field(system.scalars)):
         _log(system, "Sage's matrices")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from warnings import warn
 
 from ..formulas.monomials import count_monomials, critical_degree
-from .resources import available_memory, require_memory
+from .resources import fits_in_memory, require_memory
 
 if TYPE_CHECKING:
     from ..kernel.native import Plan
@@ -73,8 +73,7 @@ class Shape:
         )
 
     def fits_kernel(self) -> bool:
-        is_small = self.entries <= _KEPT_PLAN_ENTRIES or 8 * self.entries <= available_memory()
-        return is_small and len(self.degrees) <= native.MOST_FORMS
+        return fits_in_memory(8 * self.entries) and len(self.degrees) <= native.MOST_FORMS
 
     def describe(self) -> str:
         degrees = ", ".join(map(str, self.degrees))

@@ -1,20 +1,27 @@
-"""Small integer systems in a loop, where the general path's Python would take longer than the kernel."""
+"""Small systems in a loop, where the general path's Python would take longer than the arithmetic."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from math import log2
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from sage.rings.finite_rings.finite_field_prime_modn import FiniteField_prime_modn
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_libsingular import (
     MPolynomial_libsingular,
     MPolynomialRing_libsingular,
 )
+from sage.rings.polynomial.polynomial_integer_dense_flint import Polynomial_integer_dense_flint
+from sage.rings.polynomial.polynomial_rational_flint import Polynomial_rational_flint
+from sage.rings.polynomial.polynomial_zmod_flint import Polynomial_zmod_flint
+from sage.rings.rational_field import QQ
+from sage.structure.element import parent
 
 from .._system import System
 from .._types import Element, Ring
+from .expansion import PLAIN_ORDERS, SINGULAR_PRIMES
 from .primes import FOR_SHORT_SUMS
 from .shape import native, shape_of
 
@@ -22,6 +29,7 @@ if TYPE_CHECKING:
     from ..kernel.native import Plan
 
 _LARGEST_SIDE = 21  # of the Bezoutian: above it the general path's 25 microseconds no longer show
+_FLINT_DEGREES, _SINGULAR_TERMS, _SINGULAR_DEGREES = 150, 44, 25
 _PRIMES = FOR_SHORT_SUMS.take(0, 1e9, 48)
 _BITS_PER_PRIME = log2(_PRIMES[-1]) - 1e-6
 
@@ -37,9 +45,48 @@ def remember(system: System) -> None:
             plans[degrees] = shape.plan()
 
 
-def small_resultant(ring: Ring, polynomials: Sequence[Element]) -> Element | None:
-    """Return the resultant of n forms of a ring over ZZ, or None to leave them to the general path."""
-    if not plans or type(ring) is not MPolynomialRing_libsingular or ring.base_ring() is not ZZ:
+def _is_plain_field(ring: Ring) -> bool:
+    return ring is QQ or (isinstance(ring, FiniteField_prime_modn) and ring.order() < SINGULAR_PRIMES)
+
+
+def _by_sage(ring: Ring, f: Element, g: Element, variable: Element | None) -> Element | None:
+    """Two polynomials, in the cases where Sage's own resultant is right, and done before ours starts."""
+    if parent(f) is not ring or parent(g) is not ring:
+        return None
+    base = ring.base_ring()
+    if isinstance(f, Polynomial_zmod_flint) and isinstance(base, FiniteField_prime_modn):
+        is_quick = variable is None  # FLINT's half-gcd also wins at high degrees
+    elif isinstance(f, (Polynomial_integer_dense_flint, Polynomial_rational_flint)):
+        is_quick = variable is None and f.degree() + g.degree() < _FLINT_DEGREES
+    elif type(ring) is MPolynomialRing_libsingular and _is_plain_field(base) and ring.ngens() > 1:
+        is_quick = (
+            parent(variable) is ring
+            and variable in ring.gens()
+            and f.number_of_terms() + g.number_of_terms() <= _SINGULAR_TERMS
+            and f.degree(variable) > 0
+            and g.degree(variable) > 0
+            and f.degree() * g.degree() <= _SINGULAR_DEGREES
+            and ring.term_order().name() in PLAIN_ORDERS
+        )
+        return f.resultant(g, variable) if is_quick else None
+    else:
+        return None
+    return base(f.resultant(g)) if is_quick and f.degree() > 0 and g.degree() > 0 else None
+
+
+def small_resultant(ring: Ring, polynomials: Sequence[Element], variables: Any) -> Element | None:
+    """Return the resultant, or None to leave the arguments to the general path."""
+    if (
+        len(polynomials) == 2
+        and (value := _by_sage(ring, polynomials[0], polynomials[1], variables)) is not None
+    ):
+        return value
+    if (
+        variables is not None
+        or not plans
+        or type(ring) is not MPolynomialRing_libsingular
+        or ring.base_ring() is not ZZ
+    ):
         return None
     exponents, coefficients = [], []
     for f in polynomials:

@@ -7,14 +7,19 @@ from collections.abc import Callable, Sequence
 from sage.matrix.matrix2 import Matrix as GenericMatrix
 from sage.rings.abc import ComplexBallField
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
 from .._types import Element, Matrix, Ring
 
 _EXPANDED_SIZE = 10  # up to here, 2^size minors are fewer than the size^4 steps of Berkowitz
+_PIECE_PRODUCTS = 50_000
 
 
 def is_domain(ring: Ring) -> bool:
     """Return whether Sage knows that the ring is an integral domain with exact arithmetic."""
+    if hasattr(ring, "defining_ideal") and isinstance(ring, MPolynomialRing_base):
+        return False  # Boolean polynomial rings claim to be domains
     try:
         return bool(ring.is_exact() and ring.is_integral_domain())
     except (NotImplementedError, AttributeError):
@@ -26,6 +31,15 @@ def is_field(ring: Ring) -> bool:
         return is_domain(ring) and bool(ring.is_field())
     except (NotImplementedError, AttributeError):
         return False
+
+
+def _product(large: Element, small: Element) -> Element:
+    """Sage's generic polynomials multiply deaf to Ctrl-C, so a long product goes in pieces."""
+    if not isinstance(large, MPolynomial_polydict):
+        return large * small
+    terms, step = list(small.dict().items()), _PIECE_PRODUCTS // (large.number_of_terms() + 1) + 1
+    pieces = (small.parent()(dict(terms[i : i + step])) for i in range(0, len(terms), step))
+    return sum((large * piece for piece in pieces), large.parent().zero())
 
 
 def expand_by_minors(
@@ -46,7 +60,7 @@ def expand_by_minors(
         for columns, minor in minors.items():
             for column, entry, negated in entries:
                 if not columns & column and not closed & ~(columns | column):
-                    term = minor * (negated if bin(columns // column).count("1") % 2 else entry)
+                    term = _product(minor, negated if bin(columns // column).count("1") % 2 else entry)
                     known = larger.get(columns | column)
                     larger[columns | column] = term if known is None else known + term
         minors = larger
@@ -71,7 +85,7 @@ def characteristic_coefficients(matrix: Matrix) -> list[Element]:
 
 def determinant(matrix: Matrix) -> Element:
     ring = matrix.base_ring()
-    if _suits_sage(matrix):
+    if _suits_sage(matrix) and (ring is not ZZ or matrix.nrows() > _EXPANDED_SIZE):
         return matrix.determinant()
     # Sage's own choice divides, or tests for zero, in rings where it must not.
     if matrix.nrows() <= _EXPANDED_SIZE:

@@ -1,7 +1,8 @@
-"""Rings of algebraic numbers, by way of an absolute number field."""
+"""Other forms of fields and of algebraic numbers, by way of the plain field."""
 
 from __future__ import annotations
 
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.qqbar import number_field_elements_from_algebraics
 from sage.rings.rational_field import QQ
 
@@ -9,14 +10,22 @@ from ..._options import Options
 from ..._system import System
 from ..._terms import map_terms
 from ..._types import Terms
+from ..shape import shape_of
 from ..twin import twin_resultant
 from . import Solver
 
 _LARGEST_COMMON_DEGREE = 16  # finding larger fields takes Sage longer than lazy arithmetic does
+_LAZY_SIZE = 4  # for such matrices, even one minimal polynomial can take longer
 
 
 def solve_over_order(system: System, options: Options, solve: Solver) -> Terms:
     return map_terms(solve(system.mapped(system.scalars.number_field()), options), system.scalars)
+
+
+def solve_over_prime_field(system: System, options: Options, solve: Solver) -> Terms:
+    """For prime fields that Sage holds as extensions of degree 1. Singular crashes on those."""
+    field = GF(system.scalars.order())
+    return map_terms(solve(system.mapped(field, lambda c: field(c.polynomial()[0])), options), system.scalars)
 
 
 def solve_over_relative_field(system: System, options: Options, solve: Solver) -> Terms:
@@ -27,13 +36,16 @@ def solve_over_relative_field(system: System, options: Options, solve: Solver) -
 
 def solve_over_algebraic_numbers(system: System, options: Options, solve: Solver) -> Terms:
     ring = system.scalars
+    is_proper = len(system.degrees) > 1 and min(system.degrees) > 0 and all(system.exponents)
+    if is_proper and not system.parameters and shape_of(system.degrees).matrix_size() <= _LAZY_SIZE:
+        return twin_resultant(system, options.algorithm)
     numbers = [c for form in system.coefficients for c in form]
     generator, degree = ring.one(), 1
     for number in numbers:
         if number.degree() > 1:
             field, _, embedding = number_field_elements_from_algebraics([generator, number])
             generator, degree = ring(embedding(field.gen())), field.degree()
-            if degree > _LARGEST_COMMON_DEGREE and len(system.degrees) > 1 and min(system.degrees):
+            if degree > _LARGEST_COMMON_DEGREE and is_proper:
                 return twin_resultant(system, options.algorithm)
     if degree == 1:
         return map_terms(solve(system.mapped(QQ), options), ring)

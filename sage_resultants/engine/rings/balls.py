@@ -30,7 +30,10 @@ _COORDINATE_CHANGES = 2
 
 def _by_quotient(system: System, algorithm: str | None) -> Element | None:
     """Divide two determinants in ball arithmetic, in other coordinates if the minor holds zero."""
-    t, forms, n = checked_degree(system, algorithm), system.forms(), len(system.degrees)
+    n = len(system.degrees)
+    if algorithm is None and n == 2 and not system.parameters:
+        algorithm = "macaulay"  # Sylvester's matrix needs no products of balls
+    t, forms = checked_degree(system, algorithm), system.forms()
     ring, source = forms[0].parent(), Random(0)
     for _ in range(_COORDINATE_CHANGES + 1):
         hybrid = hybrid_matrix(forms, system.degrees, t)

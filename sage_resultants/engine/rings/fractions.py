@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import reduce
 from math import prod
 
@@ -16,23 +17,24 @@ from . import Solver
 from .covers import solve_in_cover
 
 
-def _common_multiple(first: Element, second: Element) -> Element:
-    try:
-        return first.lcm(second)
-    except (NotImplementedError, TypeError, AttributeError):  # rings without a gcd
-        return first * second
+def _cofactors(denominators: list[Element], one: Element) -> tuple[Element, list[Element]]:
+    """Return a common multiple, and its quotients by the denominators."""
+    distinct = [d for i, d in enumerate(denominators) if d != 1 and d not in denominators[:i]]
+    if one.parent().is_exact():
+        with suppress(NotImplementedError, TypeError, AttributeError):  # rings without a gcd
+            multiple = reduce(lambda x, y: x.lcm(y), distinct, one)
+            return multiple, [multiple // d for d in denominators]
+    return prod(distinct, start=one), [prod((e for e in distinct if e != d), start=one) for d in denominators]
 
 
 def solve_over_fractions(system: System, options: Options, solve: Solver) -> Terms:
     field = system.scalars
     ring = field.ring()
-    multiples = [
-        reduce(_common_multiple, {ring(c.denominator()) for c in form}, ring.one())
-        for form in system.coefficients
-    ]
-    cleared = [
-        [ring(c * field(multiple)) for c in form] for form, multiple in zip(system.coefficients, multiples)
-    ]
+    multiples, cleared = [], []
+    for form in system.coefficients:
+        multiple, cofactors = _cofactors([ring(c.denominator()) for c in form], ring.one())
+        multiples.append(multiple)
+        cleared.append([ring(c.numerator()) * cofactor for c, cofactor in zip(form, cofactors)])
     denominator = field(prod(multiple**weight for multiple, weight in zip(multiples, system.weights())))
     terms = solve_in_cover(system.with_coefficients(ring, cleared), options, solve, ring, ring, field)
     return terms if denominator == 1 else map_terms(terms, lambda value: value / denominator)

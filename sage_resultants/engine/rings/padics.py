@@ -30,16 +30,26 @@ def _lift(number: Element) -> Element:
     cover = _cover(number.parent())
     if not number:
         return cover.zero()
-    return QQ(number.lift()) if cover is QQ else cover([_lift(c) for c in number.polynomial().list()])
+    if cover is QQ:
+        return QQ(number.lift())
+    # In ramified extensions the last digits of Sage's polynomial() can be wrong, so what it leaves
+    # over is lifted in turn.
+    lifted, rest = cover.zero(), number
+    while rest and rest.valuation() < number.precision_absolute():
+        lifted += cover([_lift(c) for c in rest.polynomial().list()])
+        previous, rest = rest, number - _lower(lifted, number.parent(), number.parent())
+        if rest and rest.valuation() <= previous.valuation():
+            raise ArithmeticError(f"Sage gives no right representative of {number}")
+    return lifted
 
 
-def _lower(polynomial: Element, ring: Ring, field: Ring) -> Element:
-    """Evaluate a polynomial of the cover of ``ring`` in a field that contains the ring."""
+def _lower(polynomial: Element, ring: Ring, target: Ring) -> Element:
+    """Evaluate a polynomial of the cover of ``ring`` in a ring that contains it."""
     if not _depth(ring):
-        return field(polynomial)
-    value = field.zero()
+        return target(polynomial)
+    value = target.zero()
     for coefficient in reversed(polynomial.list()):
-        value = value * field(ring.gen()) + _lower(coefficient, ring.base_ring(), field)
+        value = value * target(ring.gen()) + _lower(coefficient, ring.base_ring(), target)
     return value
 
 
@@ -78,6 +88,5 @@ def solve_over_padics(system: System, options: Options, solve: Solver) -> Terms:
     if system.parameters == 1:  # a univariate result would show a missing term as an exact zero
         top = sum(w * max((m[-1] for m in form), default=0) for w, form in zip(weights, system.exponents))
         terms = {(power,): terms.get((power,), _cover(ring).zero()) for power in range(top + 1)}
-    field = ring.fraction_field()
-    scale = field(prime) ** shift
-    return map_terms(terms, lambda value: ring((_lower(value, ring, field) * scale).add_bigoh(precision)))
+    scale = ring(prime) ** shift
+    return map_terms(terms, lambda value: (_lower(value, ring, ring) * scale).add_bigoh(precision))
