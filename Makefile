@@ -8,7 +8,7 @@ DEBIAN_VENV := .venv-debian
 PIP_INSTALL := -m pip install --quiet --disable-pip-version-check --prefer-binary
 BUILD_FILES := setup.cfg setup.py pyproject.toml
 KERNEL := $(wildcard $(addprefix sage_resultants/kernel/,*.pyx *.pxd *.pxi src/*))
-DOCUMENTED := sage_resultants README.md
+DOCUMENTED := sage_resultants README.md doc/conventions.md doc/parameters.md
 
 .PHONY: demo test test-long test-debian test-avx512 lint benchmark sage clean
 
@@ -19,7 +19,7 @@ sage: $(VENV)/built
 	$(VENV)/bin/sage
 
 test: $(VENV)/built
-	$(VENV)/bin/python -m tests.doctests $(DOCUMENTED)
+	$(VENV)/bin/python tests/doctests.py $(DOCUMENTED)
 	$(VENV)/bin/python -m pytest -q
 
 test-long: $(VENV)/built

@@ -28,7 +28,8 @@ def resultant(
 
     Call it as ``R.resultant(polynomials, variables)`` on a multivariate
     polynomial ring, or as the function ``sage_resultants.resultant``, which
-    finds the ring from its arguments and also takes univariate polynomials.
+    finds the ring from its arguments and also takes univariate polynomials,
+    symbolic expressions and equations.
 
     With `n` variables, `n` polynomials must be homogeneous in them. A system
     of `n + 1` polynomials is affine, and is homogenised with a new last
@@ -66,7 +67,8 @@ def resultant(
     The smallest hybrid matrix of D'Andrea and Dickenstein, *Explicit formulas
     for the multivariate resultant* (Theorem 3.2), modulo primes. Where its
     extraneous minor vanishes, pivoting turns the quotient into the determinant
-    of their resultant complex (Theorem 5.1).
+    of their resultant complex (Theorem 5.1). Few parameters are interpolated
+    inside proven degree bounds; with many, the matrix is expanded by minors.
 
     EXAMPLES:
 

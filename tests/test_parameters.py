@@ -6,7 +6,7 @@ import pytest
 from support import GF, QQ, ZZ, PolynomialRing, Zmod, exponents, sage
 
 from sage_resultants import generic_forms, resultant
-from sage_resultants.engine import costs, routes
+from sage_resultants.engine import costs, resources, routes
 
 t = QQ["t"].gen()
 BASES = {
@@ -319,3 +319,10 @@ def test_sparse_parameters_of_high_degree():
     x, s, u = ring.gens()
     a, b = s**9000 + u + 1, u**7001 + s
     assert ring.resultant([x - a, x**3 + b * x + 1], x) == a**3 + a * b + 1
+
+
+def test_an_expansion_stops_before_memory_runs_out(monkeypatch):
+    monkeypatch.setattr(resources, "available_memory", lambda: 200 << 20)
+    monkeypatch.setattr(costs, "expansion_cost", lambda *arguments: costs.Cost(0, 0))
+    with pytest.raises(MemoryError, match="the next minor"):
+        resultant(generic_forms([9, 9]))

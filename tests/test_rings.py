@@ -17,6 +17,8 @@ EXACT_RINGS = {
     "Givaro": lambda: GF(3**5, "a"),
     "NTL": lambda: GF(2**70, "a"),
     "PARI": lambda: GF((2**89 - 1) ** 3, "a"),
+    "residue field": lambda: sage.QuadraticField(-1, "a").residue_field(7),
+    "binary residue field": lambda: GF(2)["t"].residue_field(GF(2)["t"].irreducible_element(20)),
     "Galois ring": lambda: quotient(Zmod(8), [1, 1, 0, 1]),
     "long Galois ring": lambda: quotient(Zmod(3**50), [1, 0, 1]),
     "dual numbers": lambda: quotient(GF(5), [0, 0, 1]),

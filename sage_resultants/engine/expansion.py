@@ -11,14 +11,14 @@ from .._system import System
 from .._terms import Home, PolynomialTerms
 from .._tower import tower_of
 from .._types import Element, Exponents, Matrix, Ring, Terms
-from ..formulas.determinants import expand_by_minors, rows_of
+from ..formulas.determinants import expand_by_minors, product_in_pieces, rows_of
 from ..formulas.hybrid_matrix import hybrid_matrix, smallest_degree
 from .resources import require_memory
 
 SINGULAR_PRIMES = 1 << 29  # Singular's exact division refuses larger ones
 PLAIN_ORDERS = ("degrevlex", "deglex", "lex")
-_BYTES_PER_TERM = 100  # with a few dozen exponents, a coefficient, and a copy of both
-_GROWTH = 4  # of the terms from one row to the next
+_CREDIT_BYTES = 64 << 20
+_PIECE_PRODUCTS = 2 * 10**6
 
 
 def expansion_scalars(ring: Ring) -> Ring | None:
@@ -29,10 +29,25 @@ def expansion_scalars(ring: Ring) -> Ring | None:
     return ring if is_small and ring.order().is_prime() else None
 
 
-def _guard(minors: list[Element]) -> None:
-    # Singular ends the process when memory runs out.
-    terms = sum(minor.number_of_terms() for minor in minors)
-    require_memory(_BYTES_PER_TERM * terms * _GROWTH, "the next minors of this resultant")
+class _GuardedProduct:
+    """Multiplies, and looks at the free memory as the terms pile up: Singular aborts when it runs out."""
+
+    def __init__(self, ring: Ring) -> None:
+        self.term_bytes = 64 + 4 * ring.ngens()
+        self.credit = _CREDIT_BYTES
+
+    def __call__(self, minor: Element, entry: Element) -> Element:
+        products = minor.number_of_terms() * entry.number_of_terms()
+        self.credit -= products * self.term_bytes
+        if self.credit < 0:
+            # Adding the product to a minor copies both.
+            require_memory(
+                3 * products * self.term_bytes + 4 * _CREDIT_BYTES, "the next minor of this resultant"
+            )
+            self.credit = _CREDIT_BYTES
+        return (
+            minor * entry if products < _PIECE_PRODUCTS else product_in_pieces(minor, entry, _PIECE_PRODUCTS)
+        )
 
 
 def _determinant(matrix: Matrix) -> Element:
@@ -40,7 +55,8 @@ def _determinant(matrix: Matrix) -> Element:
     rows = rows_of(matrix)
     order = sorted(range(len(rows)), key=lambda i: sum(entry.number_of_terms() for entry in rows[i]))
     # The same order of the columns keeps the sign.
-    return expand_by_minors([[rows[i][j] for j in order] for i in order], matrix.base_ring(), _guard)
+    ring = matrix.base_ring()
+    return expand_by_minors([[rows[i][j] for j in order] for i in order], ring, _GuardedProduct(ring))
 
 
 def _workplace(system: System, field: Ring) -> Home:

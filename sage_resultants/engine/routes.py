@@ -2,32 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from logging import INFO, getLogger
 from math import inf, prod
+from operator import ge
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .._options import Options
 from .._system import System
-from .._terms import StreamedTerms, map_terms
-from .._types import Element, Exponents, Terms
+from .._terms import map_terms
+from .._types import Terms
 from ..formulas.determinants import is_field
 from . import binary, costs, splitting
+from .evaluation import evaluate_in_kernel, integral_system, solve_over_integers
 from .expansion import expand_resultant, expansion_scalars
-from .integral import IntegralSystem
-from .modular import modular_resultant
-from .multimodular import integer_resultant
+from .products import multiply_out
 from .resources import fits_in_memory, require_memory
 from .rings import Solver
-from .rings.covers import solve_in_cover
 from .rings.presentations import Presentation
-from .rings.rationals import clear_denominators
 from .shape import Shape, has_kernel, shape_of
-from .splitting import Product
 from .support import find_support
 from .twin import twin_resultant
 
@@ -37,7 +32,6 @@ logger = getLogger("sage_resultants")
 _STRUCTURE_PRODUCTS = 10**5
 _SUBSTITUTION_PRODUCTS = 3 * 10**7
 _TYPICAL_REPEATS = 300  # primes or points
-_CHUNK_POINTS = 50_000
 _OBVIOUS_SECONDS = 2e-3  # an interpolation this quick is not worth comparing
 _GCD_SECONDS = 0.5  # a longer job is worth a gcd first
 _DIRECT_BITS, _DIRECT_SIZE = 10**5, 10  # such long results of such small matrices are quicker in GMP
@@ -47,25 +41,6 @@ _ESTIMATE_MARGIN = 30  # the number of terms of a sparse result is a guess; the 
 def _log(system: System, route: str, *details: Any) -> None:
     if logger.isEnabledFor(INFO):
         logger.info(f"degrees %s over %s: {route}", system.degrees, system.scalars, *details)
-
-
-def _multiply_out(system: System, product: Product, options: Options, solve: Solver) -> Terms:
-    if not product.factors:
-        return product.constant
-    tower = system.value_tower()
-    # All factors are found before any power is taken: one may be zero, or the product too large.
-    values, waiting = [(tower.element(product.constant), 1)], list(product.factors)
-    while waiting:
-        factor, power = waiting.pop()
-        if not power:
-            continue
-        parts = splitting.split_trivial(factor) or splitting.split_by_support(factor)
-        values.append((tower.element(parts.constant if parts else solve(factor, options)), power))
-        if not values[-1][0]:
-            return system.constant(0)
-        waiting += [(part, power * exponent) for part, exponent in (parts.factors if parts else ())]
-    require_memory(costs.product_memory(system, values), "the digits of this resultant")
-    return system.terms_of(prod(value if power == 1 else value**power for value, power in values))
 
 
 def _by_structure(system: System, shape: Shape, options: Options, solve: Solver) -> Terms | None:
@@ -83,78 +58,20 @@ def _by_structure(system: System, shape: Shape, options: Options, solve: Solver)
             over_rationals = system.mapped(QQ)
             _log(system, "substituting the linear forms")
             return map_terms(
-                _multiply_out(over_rationals, splitting.split_linear(over_rationals), options, solve), ZZ
+                multiply_out(over_rationals, splitting.split_linear(over_rationals), options, solve), ZZ
             )
         elif ring.base_ring() is ring and ring.is_finite() and len(system.degrees) > 8:  # Z / N
             return map_terms(solve(system.mapped(ZZ), options), ring)
     if product is None:
         return None
     _log(system, "a product of %d smaller resultants", len(product.factors))
-    return _multiply_out(system, product, options, solve)
-
-
-def _integral(system: System, shape: Shape, presentation: Presentation) -> tuple[IntegralSystem, Any]:
-    """Return the system in the kernel's terms, and the factor, if any, that its resultant lacks."""
-    coefficients, factor = system.coefficients, None
-    if presentation.polynomial:
-        coefficients = [[x for c in form for x in presentation.coordinates(c)] for form in coefficients]
-        if presentation.has_denominators:
-            coefficients, factor = clear_denominators(coefficients, shape.weights)
-    return IntegralSystem(
-        shape, system.exponents, coefficients, presentation.polynomial, system.parameters
-    ), factor
-
-
-def _by_kernel(
-    system: IntegralSystem, factor: Any, presentation: Presentation, options: Options
-) -> Terms | None:
-    if presentation.modulus:
-        values = modular_resultant(system, presentation.modulus, options)
-    else:
-        values = integer_resultant(system, options)
-    if values is None:
-        return None
-    support, k = system.support, system.degree
-    if support is None:
-        terms: Terms = {(): presentation.element(values)}
-    else:
-
-        def pairs() -> Iterator[tuple[Exponents, Element]]:
-            for start in range(0, support.size, _CHUNK_POINTS):
-                places, scalars = presentation.nonzero_elements(
-                    values[k * start : k * (start + _CHUNK_POINTS)]
-                )
-                yield from zip(support.exponents([start + place for place in places]), scalars)
-
-        terms = StreamedTerms(pairs)
-    return terms if factor is None else map_terms(terms, lambda scalar: scalar * factor)
-
-
-def _over_integers(system: System, presentation: Presentation, options: Options, solve: Solver) -> Terms:
-    """Lift the scalars to Z or Q, with the generator of an extension as one more parameter."""
-    base = QQ if presentation.has_denominators else ZZ
-    if not presentation.polynomial:
-        modulus = ZZ(presentation.modulus)
-        lifted = system.mapped(ZZ, lambda value: (ZZ(value) + modulus // 2) % modulus - modulus // 2)
-        return map_terms(solve(lifted, options), system.scalars)
-    if presentation.modulus and expansion_scalars(system.scalars.base_ring()):
-        base = system.scalars.base_ring()
-    cover = PolynomialRing(base, "generator")
-    minimal = cover([*presentation.polynomial, 1])
-    return solve_in_cover(
-        system,
-        options,
-        solve,
-        cover,
-        lift=lambda value: cover([base(x) for x in presentation.coordinates(value)]),
-        lower=lambda value: presentation.element((value % minimal).list()),
-    )
+    return multiply_out(system, product, options, solve)
 
 
 def _by_expansion(system: System, presentation: Presentation, options: Options, solve: Solver) -> Terms:
     field = expansion_scalars(system.scalars)
     if field is None:
-        return _over_integers(system, presentation, options, solve)
+        return solve_over_integers(system, presentation, options, solve)
     return expand_resultant(system, field)
 
 
@@ -176,7 +93,7 @@ def _by_euclid(system: System, seconds: float, options: Options, solve: Solver) 
     if product is None:
         return None
     _log(system, "one division")
-    return map_terms(_multiply_out(system.mapped(field), product, options, solve), system.scalars)
+    return map_terms(multiply_out(system.mapped(field), product, options, solve), system.scalars)
 
 
 def _with_parameters(
@@ -184,7 +101,7 @@ def _with_parameters(
 ) -> Terms:
     interpolation, points, dimension = costs.IMPOSSIBLE, inf, system.parameters
     if has_kernel() and shape.fits_kernel() and _has_word_degrees(system, shape):
-        integral, factor = _integral(system, shape, presentation)
+        integral, factor = integral_system(system, shape, presentation)
         integral.support = find_support(integral)
         if integral.support is None:
             _log(system, "zero, by its degree bounds")
@@ -200,14 +117,17 @@ def _with_parameters(
         if values is not None:
             return values
         if not fits_in_memory(interpolation.memory):
-            if expansion.seconds == inf or not fits_in_memory(expansion.memory / _ESTIMATE_MARGIN):
+            is_dense = all(map(ge, map(len, system.exponents), shape.dense_terms))
+            if expansion.seconds == inf or not fits_in_memory(
+                expansion.memory / (1 if is_dense else _ESTIMATE_MARGIN)
+            ):
                 require_memory(expansion.memory, f"this resultant, with an estimated {terms:.1g} terms,")
             interpolation = costs.IMPOSSIBLE
 
     if interpolation.seconds < expansion.seconds:
         _log(system, "interpolation at about %d points, for %.2g s", points, interpolation.seconds)
-        values = _by_kernel(integral, factor, presentation, options)
-        return _over_integers(system, presentation, options, solve) if values is None else values
+        values = evaluate_in_kernel(integral, factor, presentation, options)
+        return solve_over_integers(system, presentation, options, solve) if values is None else values
     _log(system, "expansion by minors, for %.2g s", expansion.seconds)
     return _by_expansion(system, presentation, options, solve)
 
@@ -215,7 +135,7 @@ def _with_parameters(
 def solve_exact(system: System, options: Options, solve: Solver, presentation: Presentation | None) -> Terms:
     trivial = splitting.split_trivial(system)
     if trivial is not None:
-        return _multiply_out(system, trivial, options, solve)
+        return multiply_out(system, trivial, options, solve)
     if options.algorithm is None:
         shape = shape_of(system.degrees)
         is_plain = presentation is not None and not system.parameters and has_kernel()
@@ -226,15 +146,15 @@ def solve_exact(system: System, options: Options, solve: Solver, presentation: P
         if presentation is not None and system.parameters:
             return _with_parameters(system, shape, presentation, options, solve)
         if presentation is not None and is_plain:
-            integral, factor = _integral(system, shape, presentation)
+            integral, factor = integral_system(system, shape, presentation)
             is_long = system.scalars is ZZ and integral.bound_in_bits() > _DIRECT_BITS
             if not (is_long and shape.matrix_size() <= _DIRECT_SIZE):
                 _log(system, "the kernel")
-                terms = _by_kernel(integral, factor, presentation, options)
+                terms = evaluate_in_kernel(integral, factor, presentation, options)
                 if terms is not None:
                     return terms
     # Sage's determinants are fast, and its polynomials' divisions safe, over fields and over Z.
     if presentation is None or system.scalars is ZZ or (not system.parameters and is_field(system.scalars)):
         _log(system, "Sage's matrices")
         return twin_resultant(system, options.algorithm)
-    return _over_integers(system, presentation, options, solve)
+    return solve_over_integers(system, presentation, options, solve)

@@ -33,34 +33,32 @@ def is_field(ring: Ring) -> bool:
         return False
 
 
-def _product(large: Element, small: Element) -> Element:
-    """Sage's generic polynomials multiply deaf to Ctrl-C, so a long product goes in pieces."""
-    if not isinstance(large, MPolynomial_polydict):
-        return large * small
-    terms, step = list(small.dict().items()), _PIECE_PRODUCTS // (large.number_of_terms() + 1) + 1
+def product_in_pieces(large: Element, small: Element, piece_products: int) -> Element:
+    """Sage multiplies polynomials deaf to Ctrl-C, so a long product takes a few terms at a time."""
+    terms, step = list(small.dict().items()), piece_products // (large.number_of_terms() + 1) + 1
     pieces = (small.parent()(dict(terms[i : i + step])) for i in range(0, len(terms), step))
     return sum((large * piece for piece in pieces), large.parent().zero())
 
 
-def expand_by_minors(
-    rows: Sequence[Sequence[Element]], ring: Ring, guard: Callable[[list[Element]], None] | None = None
-) -> Element:
-    """Return a determinant by Laplace's expansion, computing each minor once.
+def _product(large: Element, small: Element) -> Element:
+    is_generic = isinstance(large, MPolynomial_polydict)
+    return product_in_pieces(large, small, _PIECE_PRODUCTS) if is_generic else large * small
 
-    ``guard`` sees the minors before each row multiplies them.
-    """
+
+def expand_by_minors(
+    rows: Sequence[Sequence[Element]], ring: Ring, multiply: Callable[[Element, Element], Element] = _product
+) -> Element:
+    """Return a determinant by Laplace's expansion, computing each minor once."""
     last_rows = [max((i for i, entry in enumerate(column) if entry), default=0) for column in zip(*rows)]
     minors = {0: ring.one()}  # by their set of columns, as a bit mask
     for i, row in enumerate(rows):
-        if guard is not None:
-            guard(list(minors.values()))
         closed = sum(1 << column for column, last in enumerate(last_rows) if last <= i)  # to later rows
         larger: dict[int, Element] = {}
         entries = [(1 << column, entry, -entry) for column, entry in enumerate(row) if entry]
         for columns, minor in minors.items():
             for column, entry, negated in entries:
                 if not columns & column and not closed & ~(columns | column):
-                    term = _product(minor, negated if bin(columns // column).count("1") % 2 else entry)
+                    term = multiply(minor, negated if bin(columns // column).count("1") % 2 else entry)
                     known = larger.get(columns | column)
                     larger[columns | column] = term if known is None else known + term
         minors = larger

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from itertools import compress, count
+from operator import methodcaller
 from typing import Any, Callable, NamedTuple
 
 from sage.arith.functions import LCM_list
 from sage.rings import abc
+from sage.rings.finite_rings.element_pari_ffelt import FiniteFieldElement_pari_ffelt
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -36,7 +38,12 @@ class Presentation(NamedTuple):
         return places, [self.element(values[i * k : i * k + k]) for i in places]
 
 
-def _extension(ring: Ring, minimal: Element, listed: Callable[[Element], list[Any]]) -> Presentation | None:
+def _extension(
+    ring: Ring,
+    minimal: Element,
+    listed: Callable[[Element], list[Any]],
+    build: Callable[[list[Any]], Element],
+) -> Presentation | None:
     base, degree = minimal.base_ring(), minimal.degree()
     is_modular = isinstance(base, abc.IntegerModRing)
     if (
@@ -56,10 +63,32 @@ def _extension(ring: Ring, minimal: Element, listed: Callable[[Element], list[An
         return values if scale == 1 else [c / power for c, power in zip(values, powers)]
 
     def element(values: list[Any]) -> Element:
-        return ring(minimal.parent()([base(c) * power for c, power in zip(values, powers)]))
+        return ring(build([c * power for c, power in zip(values, powers)] + [0] * (degree - len(values))))
 
     polynomial = tuple(int(c * powers[degree - e]) for e, c in enumerate(monic))
     return Presentation(int(base.characteristic()), polynomial, base is QQ, coordinates, element, ring)
+
+
+def _finite_field(field: Ring) -> Presentation | None:
+    p, minimal = int(field.characteristic()), field.polynomial()
+    if isinstance(field.one(), FiniteFieldElement_pari_ffelt):
+        return _extension(
+            field,
+            minimal,
+            lambda value: value.polynomial().list(),
+            lambda values: field(minimal.parent()(values)),
+        )
+
+    # Givaro's and NTL's elements convert many times faster as integers in base p. The names changed
+    # after Sage 9.5.
+    is_new = hasattr(field.one(), "to_integer")
+    to_integer = methodcaller("to_integer" if is_new else "integer_representation")
+    from_integer = field.from_integer if is_new else field.fetch_int
+
+    def build(values: list[Any]) -> Element:
+        return from_integer(int(Integer([int(c) % p for c in values], p)))
+
+    return _extension(field, minimal, lambda value: Integer(to_integer(value)).digits(p), build)
 
 
 def presentation_of(ring: Ring) -> Presentation | None:
@@ -70,9 +99,9 @@ def presentation_of(ring: Ring) -> Presentation | None:
             int(ring.order()), (), False, lambda value: [value], lambda values: ring(values[0]), ring
         )
     if isinstance(ring, PolynomialQuotientRing_generic):
-        return _extension(ring, ring.modulus(), lambda value: value.lift().list())
-    if isinstance(ring, FiniteField) and hasattr(ring.one(), "polynomial"):
-        return _extension(ring, ring.polynomial(), lambda value: value.polynomial().list())
+        return _extension(ring, ring.modulus(), lambda value: value.lift().list(), ring)
+    if isinstance(ring, FiniteField):
+        return _finite_field(ring)
     if isinstance(ring, NumberField) and ring is not QQ and ring.is_absolute():
-        return _extension(ring, ring.polynomial(), lambda value: value.list())
+        return _extension(ring, ring.polynomial(), lambda value: value.list(), ring)
     return None
