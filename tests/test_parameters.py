@@ -307,6 +307,13 @@ def test_results_beyond_memory_are_refused(degrees):
         resultant(generic_forms(degrees))
 
 
+def test_large_matrices_with_one_parameter_are_refused(rng):
+    ring = PolynomialRing(GF(32003)["s"], 20, "x")
+    s = ring.base_ring().gen()
+    with pytest.raises(MemoryError):
+        ring.resultant([ring({e: s + rng.randrange(99) for e in exponents(20, 2)}) for _ in range(20)])
+
+
 def test_huge_powers_are_refused():
     ring = ZZ["x, y, a, b, c, d"]
     x, y, a, b, c, d = ring.gens()

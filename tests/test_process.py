@@ -7,9 +7,9 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from support import GF, ROOT, ZZ, random_forms, ring_for, run_python, sage
+from support import GF, ROOT, ZZ, PolynomialRing, exponents, random_forms, ring_for, run_python, sage
 
-from sage_resultants import resultant
+from sage_resultants import generic_forms, resultant
 from sage_resultants.engine import resources
 
 
@@ -101,6 +101,24 @@ def test_an_alarm_ends_the_call_and_frees_its_memory(base, degrees, threads, rng
         assert time.monotonic() - start < delay + 1
     assert resident_bytes() - before < 60 << 20
     assert ring.resultant(ring.gens()) == 1
+
+
+@pytest.mark.parametrize("route", ["interpolation", "expansion"])
+def test_an_alarm_ends_a_call_with_parameters(route, rng):
+    from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+
+    ring = PolynomialRing(GF(32003), 4, "x")
+    curves = [ring({e[:-1]: rng.randrange(32003) for e in exponents(5, 14)}) for _ in "fg"]
+    arguments = (curves, "x0") if route == "interpolation" else (generic_forms([9, 9]),)
+    for delay in (0.1, 1.0):
+        start = time.monotonic()
+        try:
+            with pytest.raises(AlarmInterrupt):
+                alarm(delay)
+                resultant(*arguments)
+        finally:
+            cancel_alarm()
+        assert time.monotonic() - start < delay + 1
 
 
 @pytest.mark.parametrize("handler", ["", "signal.signal(signal.SIGINT, signal.default_int_handler)"])

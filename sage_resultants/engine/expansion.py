@@ -12,8 +12,9 @@ from .._terms import Home, PolynomialTerms
 from .._tower import tower_of
 from .._types import Element, Exponents, Matrix, Ring, Terms
 from ..formulas.determinants import expand_by_minors, product_in_pieces, rows_of
-from ..formulas.hybrid_matrix import hybrid_matrix, smallest_degree
+from ..formulas.hybrid_matrix import hybrid_matrix
 from .resources import require_memory
+from .twin import checked_degree
 
 SINGULAR_PRIMES = 1 << 29  # Singular's exact division refuses larger ones
 PLAIN_ORDERS = ("degrevlex", "deglex", "lex")
@@ -80,9 +81,9 @@ def _forms(system: System, home: Home) -> list[Element]:
 
 
 def _quotient(system: System, field: Ring) -> Terms | None:
-    home = _workplace(system, field)
+    t, home = checked_degree(system, None), _workplace(system, field)
     forms = _forms(system, home)
-    hybrid = hybrid_matrix(forms, system.degrees, smallest_degree(system.degrees))
+    hybrid = hybrid_matrix(forms, system.degrees, t)
     minor = _determinant(hybrid.extraneous)
     if not minor:
         return None
