@@ -38,6 +38,7 @@ $(VENV)/bin/python:
 
 $(VENV)/built: $(BUILD_FILES) $(KERNEL) | $(VENV)/bin/python
 	$(VENV)/bin/python $(PIP_INSTALL) --editable '.[passagemath,test,lint]'
+	$(VENV)/bin/python -m compileall -q sage_resultants
 	$(VENV)/bin/python -c 'import sage_resultants.kernel.native'
 	touch $@
 
