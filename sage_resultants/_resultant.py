@@ -148,7 +148,7 @@ def resultant_method(
 
 def _compute(problem: Problem, options: Options) -> Element:
     value = problem.result(solve(problem.system, options))
-    shortcut.remember(problem.system)
+    shortcut.remember(problem.tower.ring, problem.system)
     return value
 
 

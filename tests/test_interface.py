@@ -71,6 +71,21 @@ def test_shortcuts_agree_with_the_general_path(base, rng):
         assert sage_resultants.resultant(forms) == sage_resultants.resultant(forms, threads=1), forms
 
 
+@pytest.mark.parametrize(
+    "order", ["degrevlex", "lex", "deglex", "negdeglex", sage.TermOrder("wdeglex", (1, 2, 1))], ids=str
+)
+def test_loops_over_small_integer_systems(order, rng):
+    ring = PolynomialRing(ZZ, 3, "x", order=order)
+    for _ in range(60):
+        degrees = [rng.randint(1, 3) for _ in range(3)]
+        forms = random_forms(rng, ring, degrees, rng.choice([1.0, 0.7]), lambda: rng.randint(1, 99))
+        assert ring.resultant(forms) == ring.resultant(forms, threads=1), forms
+    assert ring.resultant([ring.zero(), *forms[1:]]) == 0
+    for stray in (1, ring.gen(2) ** 4, ring.gen(0) ** 4):
+        with pytest.raises(ValueError, match="not homogeneous"):
+            ring.resultant([forms[0] + stray, *forms[1:]])
+
+
 def test_formal_degrees():
     t = ZZ["t"].gen()
     assert sage_resultants.resultant([t - 2, 3 * t - 1], degrees=[3, 1]) == 9 * (t - 2).resultant(3 * t - 1)

@@ -20,7 +20,8 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 from .._system import System
-from .._types import Element, Ring
+from .._types import Element, Exponents, Ring
+from ..formulas.monomials import monomials
 from .expansion import PLAIN_ORDERS, SINGULAR_PRIMES
 from .primes import FOR_SHORT_SUMS
 from .shape import native, shape_of
@@ -32,17 +33,30 @@ _LARGEST_SIDE = 21  # of the Bezoutian: above it the general path's 25 microseco
 _FLINT_DEGREES, _SINGULAR_TERMS, _SINGULAR_DEGREES = 150, 44, 25
 _PRIMES = FOR_SHORT_SUMS.take(0, 1e9, 48)
 _BITS_PER_PRIME = log2(_PRIMES[-1]) - 1e-6
+_CACHED_RINGS = 64
 
-# Degrees that have been met before. The general path adds them.
-plans: dict[tuple[int, ...], Plan] = {}
+# What the general path has met before: the plans, and for each ring over ZZ, by its identity, the
+# exponents of a form with all its terms, by their number and degree.
+_plans: dict[tuple[int, ...], Plan] = {}
+_rings: dict[int, tuple[Ring, int, dict[tuple[int, int], list[Exponents]]]] = {}
 
 
-def remember(system: System) -> None:
+def remember(ring: Ring, system: System) -> None:
     degrees = system.degrees
-    if native is not None and system.scalars is ZZ and 2 <= len(degrees) <= 6 and min(degrees) > 0:
-        shape = shape_of(degrees)
-        if shape.side <= _LARGEST_SIDE:
-            plans[degrees] = shape.plan()
+    if native is None or type(ring) is not MPolynomialRing_libsingular or ring.base_ring() is not ZZ:
+        return
+    if system.parameters or not 2 <= ring.ngens() == len(degrees) <= 6 or not min(degrees):
+        return
+    shape = shape_of(degrees)
+    if shape.side > _LARGEST_SIDE or ring.term_order().name() not in PLAIN_ORDERS:
+        return
+    _plans[degrees] = shape.plan()
+    if len(_rings) >= _CACHED_RINGS:
+        _rings.clear()
+    dense = _rings.setdefault(id(ring), (ring, len(degrees), {}))[2]
+    for degree, count in zip(degrees, shape.dense_terms):
+        if (count, degree) not in dense:
+            dense[count, degree] = ring(dict.fromkeys(monomials(len(degrees), degree), 1)).exponents(False)
 
 
 def _is_plain_field(ring: Ring) -> bool:
@@ -76,25 +90,19 @@ def _by_sage(ring: Ring, f: Element, g: Element, variable: Element | None) -> El
 
 def small_resultant(ring: Ring, polynomials: Sequence[Element], variables: Any) -> Element | None:
     """Return the resultant, or None to leave the arguments to the general path."""
-    if (
-        len(polynomials) == 2
-        and (value := _by_sage(ring, polynomials[0], polynomials[1], variables)) is not None
-    ):
-        return value
-    if (
-        variables is not None
-        or not plans
-        or type(ring) is not MPolynomialRing_libsingular
-        or ring.base_ring() is not ZZ
-    ):
+    if len(polynomials) == 2:
+        value = _by_sage(ring, polynomials[0], polynomials[1], variables)
+        if value is not None:
+            return value
+    known = _rings.get(id(ring))
+    if known is None or variables is not None or len(polynomials) != known[1]:
         return None
-    exponents, coefficients = [], []
+    dense, exponents, coefficients = known[2], [], []
     for f in polynomials:
-        if type(f) is not MPolynomial_libsingular or f.parent() is not ring or f.number_of_terms() > 22:
+        if type(f) is not MPolynomial_libsingular or f.parent() is not ring or not f.is_homogeneous():
             return None
-        exponents.append(f.exponents(False))
-        coefficients.append(f.coefficients())
-    if len(exponents) != ring.ngens():
-        return None
-    value = native.small_resultant(exponents, coefficients, plans, _PRIMES, _BITS_PER_PRIME)
+        scalars = f.coefficients()
+        coefficients.append(scalars)
+        exponents.append(dense.get((len(scalars), f.degree())) or f.exponents(False))
+    value = native.small_resultant(exponents, coefficients, _plans, _PRIMES, _BITS_PER_PRIME)
     return None if value is None else Integer(value)

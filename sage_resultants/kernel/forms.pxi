@@ -140,21 +140,17 @@ cdef class Forms:
             PyMem_Free(moduli)
 
 
-cdef object common_degree(list monomials):
-    cdef long degree = -1, total
-    for monomial in monomials:
-        total = 0
-        for power in <tuple?>monomial:
+cdef long first_degree(list monomials) except -1:
+    cdef long total = 0
+    if monomials:
+        for power in <tuple?>monomials[0]:
             total += <long>power
-        if degree >= 0 and total != degree:
-            return -1
-        degree = total
-    return degree
+    return total
 
 
 def small_resultant(list exponents not None, list coefficients not None, dict plans not None,
                     list primes not None, double bits_per_prime):
-    plan = plans.get(tuple([common_degree(<list?>monomials) for monomials in exponents]))
+    plan = plans.get(tuple([first_degree(<list?>monomials) for monomials in exponents]))
     if plan is None:
         return None
     cdef Forms forms = Forms.__new__(Forms, plan, exponents, coefficients)

@@ -77,4 +77,4 @@ def small_resultant(
     primes: list[int],
     bits_per_prime: float,
 ) -> int | None:
-    """The resultant over ZZ; None unless these are forms with a plan, and the primes are enough."""
+    """The resultant over ZZ; None unless the forms have a plan, and the primes are enough."""
