@@ -82,7 +82,8 @@ static void add_products(const wedge *W, worker *w, const splits *s, const batch
     const size_t run = larger_size(RUN_ELEMENTS / left->columns, 1);
     for (size_t row = 0; row < left->rows; row += run) {
         const size_t count = left->rows - row < run ? left->rows - row : run;
-        p.mode = SET, p.is_for_scatter = true, p.columns = count * left->columns, p.c = sums, p.c_step = p.columns * size;
+        p.mode = SET, p.is_for_scatter = true;
+        p.columns = count * left->columns, p.c = sums, p.c_step = p.columns * size;
         select_left_terms(W, s, size, left->offset + row * left->columns, sums + p.rows * p.c_step, &p);
         multiply_matrices(w, &p);
         if (!proceed(w, 0))
@@ -109,7 +110,8 @@ static void flush(const wedge *W, worker *w, const splits *s, batch *terms)
         keeps_columns &= terms->columns[i] == 0;
 
     block out = first_block(P, M, s->left_degree + s->right_degree);
-    for (block left = first_block(P, M->left, s->left_degree); is_block(P, &left); next_block(P, M->left, &left)) {
+    for (block left = first_block(P, M->left, s->left_degree); is_block(P, &left);
+         next_block(P, M->left, &left)) {
         const int x_degree = left.x_degree + terms->block->x_degree;
         if (x_degree < out.x_degree)
             continue;
@@ -138,13 +140,15 @@ static void add_splits(const wedge *W, worker *w, const splits *s, int class, el
     batch terms;
     terms.count = 0;
     terms.values = scratch;
-    for (block right = first_block(P, M->right, s->right_degree); is_block(P, &right); next_block(P, M->right, &right)) {
+    for (block right = first_block(P, M->right, s->right_degree); is_block(P, &right);
+         next_block(P, M->right, &right)) {
         if (is_pair(M) ? M->end == P->n && right.x_degree : right.y_degree > P->y_degree)
             continue;
         terms.block = &right;
         for (size_t row = 0; row < right.rows && proceed(w, 0); row++) {
             const uint32_t exponent = M->right_y_exponents[row];
-            if (exponent >= (uint32_t)P->largest_degree || (W->classes > 1 && exponent % W->classes != (uint32_t)class))
+            const bool is_for_others = W->classes > 1 && exponent % W->classes != (uint32_t)class;
+            if (is_for_others || exponent >= (uint32_t)P->largest_degree)
                 continue;
             for (size_t column = 0; column < right.columns; column++) {
                 if (M->right_x_exponents && M->right_x_exponents[column])
@@ -194,7 +198,8 @@ static void compute_minor(void *context, worker *w, int slot, size_t index)
             waiting[count++] = left->sets[i];
 
     while (count) {
-        splits s = {.set = set, .left_sets = chosen, .left_degree = degree_of_set(P, waiting[0]), .left_step = 1};
+        splits s = {.set = set, .left_sets = chosen, .left_degree = degree_of_set(P, waiting[0]),
+                    .left_step = 1};
         s.right_degree = degree_of_set(P, set) - s.left_degree;
         size_t kept = 0;
         for (size_t i = 0; i < count; i++)
@@ -207,7 +212,8 @@ static void compute_minor(void *context, worker *w, int slot, size_t index)
             const size_t step = left->offsets[chosen[k]] - left->offsets[chosen[k - 1]];
             s.left_step = k == 1 || step == s.left_step ? step : 0;
         }
-        add_splits(W, w, &s, (int)(index % W->classes), W->task_scratch + slot * P->task_scratch * w->ring->size);
+        add_splits(W, w, &s, (int)(index % W->classes),
+                   W->task_scratch + slot * P->task_scratch * w->ring->size);
     }
     if (is_pair(M))
         apply_horner_rule(W, w, set);

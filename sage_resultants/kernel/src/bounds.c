@@ -43,8 +43,9 @@ double bound_in_bits(const integer_system *S, double log_radius)
         }
         for (size_t k = first; k < end; k++) {
             const integer x = S->coefficients[k];
+            const double own_scale = log_radius ? scale - k % S->degree * log_radius : scale;
             if (x.limbs[x.length - 1])
-                *(sums ? &sums[S->places[k]] : &norm) += scaled_magnitude(x, log_radius ? scale - k % S->degree * log_radius : scale);
+                *(sums ? &sums[S->places[k]] : &norm) += scaled_magnitude(x, own_scale);
         }
         if (sums) {
             for (size_t place = P->form_offsets[i]; place < P->form_offsets[i + 1]; place++)
@@ -84,7 +85,8 @@ static void fill_column(const simplex *L, int form, size_t term, double *column)
 {
     const plan *P = L->S->plan;
     for (int row = 0; row < L->rows; row++)
-        column[row] = row < P->n ? row == form : (double)exponents_of(L->S, term)[row - P->n] / P->degrees[form];
+        column[row] = row < P->n ? row == form
+                                 : (double)exponents_of(L->S, term)[row - P->n] / P->degrees[form];
 }
 
 static bool improve(simplex *L, double tolerance)
@@ -117,7 +119,8 @@ static bool improve(simplex *L, double tolerance)
         direction[row] = 0;
         for (int k = 0; k < L->rows; k++)
             direction[row] += L->inverse[row][k] * column[k];
-        if (direction[row] > 1e-9 && (leaving < 0 || L->values[row] * direction[leaving] < L->values[leaving] * direction[row]))
+        if (direction[row] > 1e-9
+            && (leaving < 0 || L->values[row] * direction[leaving] < L->values[leaving] * direction[row]))
             leaving = row;
     }
     if (leaving < 0)

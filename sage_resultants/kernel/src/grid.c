@@ -3,7 +3,8 @@
 #include "grid.h"
 
 /* Steps to the next point, keeping each inequality's slack. False after the last. */
-static bool next_point(uint32_t *point, int dimension, const int64_t *weights, int64_t *slacks, size_t inequalities)
+static bool next_point(uint32_t *point, int dimension, const int64_t *weights, int64_t *slacks,
+                       size_t inequalities)
 {
     for (int k = dimension - 1; k >= 0; k--) {
         bool fits = true;
@@ -66,7 +67,8 @@ static outcome find_lines(grid *G, worker *w, int k, uint32_t *next)
     return proceed(w, 0) ? DONE : INTERRUPTED;
 }
 
-outcome init_grid(grid *G, worker *w, const int64_t *weights, const int64_t *bounds, size_t inequalities, size_t most)
+outcome init_grid(grid *G, worker *w, const int64_t *weights, const int64_t *bounds,
+                  size_t inequalities, size_t most)
 {
     const int dimension = G->dimension;
     uint32_t point[dimension + 1];

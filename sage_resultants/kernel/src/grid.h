@@ -24,7 +24,8 @@ typedef struct {
 
 /* Finds the points j >= 0 with weights[i] . j <= bounds[i], for axes whose parameter, lowest and step
    are set. Weights and bounds are not negative, and limit each axis. NO_MEMORY for over `most` points. */
-outcome init_grid(grid *, worker *, const int64_t *weights, const int64_t *bounds, size_t inequalities, size_t most);
+outcome init_grid(grid *, worker *, const int64_t *weights, const int64_t *bounds,
+                  size_t inequalities, size_t most);
 void clear_grid(grid *);
 
 /* interpolate.c. Turns the values at the points into the coefficients; `values` has a spare element.

@@ -95,7 +95,8 @@ typedef struct {
     const element *one;
 } layout;
 
-static void add_multiple(worker *w, const layout *L, product_mode mode, element *out, const element *in, size_t count)
+static void add_multiple(worker *w, const layout *L, product_mode mode, element *out, const element *in,
+                         size_t count)
 {
     product p = {.mode = mode, .rows = 1, .inner = 1, .columns = count, .c = out, .a = L->one, .b = in};
     multiply_matrices(w, &p);
@@ -109,7 +110,8 @@ static void convolve(worker *w, const layout *L, element *out, const element *in
     const size_t size = w->ring->size, row = L->width * size, block = L->lines * row;
     if (blocks <= KARATSUBA_BLOCKS || blocks % 2) {
         for (ptrdiff_t d = is_triangular ? 0 : 1 - (ptrdiff_t)blocks; d < (ptrdiff_t)blocks; d++) {
-            product p = {.mode = ADD, .rows = (blocks - labs(d)) * L->lines, .inner = L->width, .columns = L->width,
+            product p = {.mode = ADD, .rows = (blocks - labs(d)) * L->lines,
+                         .inner = L->width, .columns = L->width,
                          .c = out + (d < 0 ? -d * block : 0), .c_step = row,
                          .a = in + (d > 0 ? d * block : 0), .a_step = row, .a_column_step = size,
                          .b = c + (d - 1) * (ptrdiff_t)row + size, .b_step = size};
@@ -146,7 +148,8 @@ static void sweep(worker *w, const grid *G, const axis *A, const factors *F, boo
     const size_t size = R->size;
     const uint32_t *line = A->lines;
     for (size_t length = 1; length <= A->length; length++)
-        for (size_t left = A->line_counts[length], lines; left && proceed(w, 0); left -= lines, line += lines * length) {
+        for (size_t left = A->line_counts[length], lines; left && proceed(w, 0);
+             left -= lines, line += lines * length) {
             const size_t padded = padded_length(length), width = padded < BLOCK ? padded : BLOCK;
             lines = larger_size(CHUNK_ELEMENTS / padded, 1);
             lines = lines < left ? lines : left;
@@ -159,8 +162,9 @@ static void sweep(worker *w, const grid *G, const axis *A, const factors *F, boo
                     for (size_t l = 0; l < lines; l++)
                         for (size_t i = 0; i < width; i++, k++) {
                             const size_t place = is_output ? start - width + i : start - 1 - i;
-                            coordinates[k] = (uint32_t)(place >= length ? 0 : is_second ? length - 1 - place : place);
-                            points[k] = place >= length ? (uint32_t)G->count : line[l * length + coordinates[k]];
+                            const size_t j = place >= length ? 0 : is_second ? length - 1 - place : place;
+                            coordinates[k] = (uint32_t)j;
+                            points[k] = place >= length ? (uint32_t)G->count : line[l * length + j];
                         }
                 if (is_output)
                     break;

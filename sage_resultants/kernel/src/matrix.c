@@ -180,7 +180,8 @@ void fill_with_powers(worker *w, element *out, const element *base, size_t count
     for (size_t known = 1; known < count; known *= 2) {
         element *next = out + known * size;
         multiply_elements(w->ring, next, next - size, base);
-        product p = {.mode = SET, .rows = 1, .inner = 1, .columns = (2 * known < count ? known : count - known) - 1,
+        product p = {.mode = SET, .rows = 1, .inner = 1,
+                     .columns = (2 * known < count ? known : count - known) - 1,
                      .c = next + size, .a = next, .b = out + size};
         multiply_matrices(w, &p);
     }
@@ -195,7 +196,8 @@ void zero_elements(worker *w, element *out, size_t count)
     }
 }
 
-static inline void gather_sized(element *out, const element *in, const uint32_t *indices, size_t count, size_t size)
+static inline void gather_sized(element *out, const element *in, const uint32_t *indices,
+                                size_t count, size_t size)
 {
     for (size_t i = 0; i < count; i++)
         memcpy(out + i * size, in + indices[i] * size, size);

@@ -32,7 +32,8 @@ static outcome evaluate(const integer_system *S, worker w, const residue_ring *Q
     for (size_t i = 0; i < S->term_count; i++)
         copy_element(forms + S->places[i] * size, terms + i * size, size);
 
-    const outcome result = proceed(&w, 0) ? evaluate_resultant(&w, P, forms, value, memory + head_bytes(P, size)) : INTERRUPTED;
+    const outcome result =
+        proceed(&w, 0) ? evaluate_resultant(&w, P, forms, value, memory + head_bytes(P, size)) : INTERRUPTED;
     for (int lane = 0; result == DONE && lane < lanes; lane++)
         R->operations->store(R, residues + lane * S->degree, value, lane);
     return Q->out_of_memory ? NO_MEMORY : result;
@@ -113,7 +114,8 @@ static void evaluate_batch(void *context, worker *w, int slot, size_t index)
 static void interpolate_for_prime(void *context, worker *w, int slot, size_t i)
 {
     campaign *C = context;
-    const outcome result = interpolate_resultant(C->system, C->how, C->means, *w, (integer){&C->primes[i], 1, false},
+    const outcome result = interpolate_resultant(C->system, C->how, C->means, *w,
+                                                 (integer){&C->primes[i], 1, false},
                                                  C->residues + i * C->how->grid->count * C->system->degree);
     C->failed[i] = result != DONE;
     finish_task(C, w, result);
@@ -128,7 +130,8 @@ static void evaluate_batches(campaign *C, worker *w)
             C->lanes = 1;
     const size_t batches = (C->count + C->lanes - 1) / C->lanes;
     const int threads = batches < (size_t)w->threads ? (int)batches : w->threads;
-    C->bytes = bytes_for_system(C->system->plan, C->lanes * sizeof(double) * C->system->degree, w->threads / threads);
+    C->bytes = bytes_for_system(C->system->plan, C->lanes * sizeof(double) * C->system->degree,
+                                w->threads / threads);
     element *memories[threads];
     C->memories = memset(memories, 0, sizeof memories);
     memories[0] = C->bytes <= STACK_BYTES ? small : NULL;

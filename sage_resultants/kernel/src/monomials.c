@@ -73,7 +73,8 @@ product_table tabulate_products(numbering *N, int row_variables, int row_degree,
     int row_sums[MAX_FORMS] = {0};
     for (size_t row = 0; row < rows; row++, next_monomial(row_sums, row_variables)) {
         const int own_degree = row_variables > 1 ? row_sums[row_variables - 2] : 0;
-        table.starts[row + 1] = table.starts[row] + count_monomials(N, variables, least(degree, limit - own_degree));
+        table.starts[row + 1] =
+            table.starts[row] + count_monomials(N, variables, least(degree, limit - own_degree));
     }
     if (!(table.entries = allocate_table(N, table.starts[rows], sizeof(uint32_t))))
         return table;

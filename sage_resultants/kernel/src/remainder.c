@@ -83,8 +83,10 @@ void combine_residues(worker *w, const uint64_t *primes, size_t count, const uin
         for (size_t j = 0; j < width && proceed(w, 15.0 * (int)used); j++) {
             uint64_t *value = out + j * length, target = first[j];
             if (is_pair)
-                target += (first[width + j] + partner - target % partner) % partner * pair_inverse % partner * prime;
-            value[used] = add_multiple(value, modulus, used, next_digit(d, target, remainder_of(d, value, used), inverse));
+                target += (first[width + j] + partner - target % partner) % partner
+                    * pair_inverse % partner * prime;
+            value[used] = add_multiple(value, modulus, used,
+                                       next_digit(d, target, remainder_of(d, value, used), inverse));
         }
         modulus[used] = add_multiple(modulus, modulus, used, d.value - 1);
         used += modulus[used] != 0;

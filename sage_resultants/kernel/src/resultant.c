@@ -164,7 +164,8 @@ static outcome eliminate_core(worker *w, evaluation *E, element *value)
     return DONE;
 }
 
-static outcome evaluate_hybrid(worker *w, const plan *P, const element *forms, element *value, element *workspace)
+static outcome evaluate_hybrid(worker *w, const plan *P, const element *forms, element *value,
+                               element *workspace)
 {
     evaluation E = {.P = P, .forms = forms};
     divide_workspace(&E, w->ring->size, w->threads, workspace);
@@ -179,7 +180,8 @@ static outcome evaluate_hybrid(worker *w, const plan *P, const element *forms, e
 
 outcome evaluate_resultant(worker *w, const plan *P, const element *forms, element *value, element *workspace)
 {
-    const outcome result = (P->n == 2 ? evaluate_binary_resultant : evaluate_hybrid)(w, P, forms, value, workspace);
+    const outcome result =
+        (P->n == 2 ? evaluate_binary_resultant : evaluate_hybrid)(w, P, forms, value, workspace);
     if (!proceed(w, 0))
         return INTERRUPTED;
     if (result != SINGULAR)

@@ -3,7 +3,8 @@
 
 typedef uint64_t word_pair __attribute__((vector_size(16)));
 
-static inline __attribute__((always_inline)) word_pair carryless_product(uint64_t x, uint64_t y, const bool by_instruction)
+static inline __attribute__((always_inline)) word_pair
+carryless_product(uint64_t x, uint64_t y, const bool by_instruction)
 {
 #ifdef __x86_64__
     if (by_instruction) {
@@ -30,7 +31,8 @@ sum_of_products(const ring *R, uint64_t *out, bool keep, const element *a, size_
     for (; depth; depth--, a += a_step, b += b_step)
         for (int i = 0; i < words; i++)
             for (int j = 0; j < words; j++)
-                sums[i + j] ^= carryless_product(((const uint64_t *)a)[i], ((const uint64_t *)b)[j], by_instruction);
+                sums[i + j] ^= carryless_product(((const uint64_t *)a)[i], ((const uint64_t *)b)[j],
+                                                 by_instruction);
     for (int i = 0; i < words; i++) {
         const uint64_t low = sums[i][0] ^ (i ? sums[i - 1][1] : 0);
         const uint64_t quotient = carryless_product(low, R->binary.inverse, by_instruction)[0];

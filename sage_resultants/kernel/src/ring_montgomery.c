@@ -59,7 +59,8 @@ sum_of_products(const ring *R, uint64_t *out, const element *a, size_t a_step, c
     uint64_t quotient[length + 1], result[length + 1], carries = 0;
     uint128 sum = 0;
     result[length] = 0;
-#define ACCUMULATE(x, y) do { const uint128 term = (uint128)(x) * (y); sum += term; carries += sum < term; } while (0)
+#define ACCUMULATE(x, y) \
+    do { const uint128 term = (uint128)(x) * (y); sum += term; carries += sum < term; } while (0)
     _Pragma("GCC unroll 10") for (int place = 0; place < 2 * length + 2; place++) {
         const int first = place < length ? 0 : place - length + 1;
         const int end = place < length ? place + 1 : length;
@@ -146,11 +147,13 @@ static void remove_twos(const ring *R, uint64_t *x, uint64_t *cofactor)
         const uint64_t multiple = cofactor[0] * R->montgomery.negated_inverse & ((UINT64_C(1) << shift) - 1);
         uint128 sum = 0;
         for (int i = 0; i < length; i++)
-            cofactor[i] = (uint64_t)(sum = (sum >> 64) + (uint128)multiple * R->montgomery.modulus[i] + cofactor[i]);
+            cofactor[i] = (uint64_t)(sum = (sum >> 64) + (uint128)multiple * R->montgomery.modulus[i]
+                                     + cofactor[i]);
         for (int i = 0; i < length; i++) {
             const bool last = i + 1 == length;
             x[i] = x[i] >> shift | (last ? 0 : x[i + 1]) << (64 - shift);
-            cofactor[i] = cofactor[i] >> shift | (last ? (uint64_t)(sum >> 64) : cofactor[i + 1]) << (64 - shift);
+            cofactor[i] = cofactor[i] >> shift
+                | (last ? (uint64_t)(sum >> 64) : cofactor[i + 1]) << (64 - shift);
         }
     }
 }

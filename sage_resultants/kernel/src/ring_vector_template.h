@@ -8,7 +8,8 @@
 #define field NAME(field)
 #define INLINE static inline __attribute__((always_inline)) TARGET
 #define AT(pointer) (*(vector *)(pointer))
-#define EITHER(condition, yes, no) ({ vector chosen; if (condition) chosen = (yes); else chosen = (no); chosen; })
+#define EITHER(condition, yes, no) \
+    ({ vector chosen; if (condition) chosen = (yes); else chosen = (no); chosen; })
 #define SPREAD(x) ((x) - (vector){0})
 
 typedef double vector __attribute__((vector_size(8 * WIDTH), aligned(8), may_alias));

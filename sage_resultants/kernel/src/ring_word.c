@@ -154,7 +154,8 @@ static void load(const ring *R, element *out, const integer *in, size_t count)
     for (size_t i = 0; i < count; i++) {
         uint64_t value = 0;
         for (size_t k = in[i].length; k--;)
-            value = add(times(N, value, N->radix_squared), times(N, in[i].limbs[k], N->radix_squared), N->value);
+            value = add(times(N, value, N->radix_squared),
+                        times(N, in[i].limbs[k], N->radix_squared), N->value);
         ((uint64_t *)out)[i] = in[i].negative ? subtract(0, value, R->word.value) : value;
     }
 }

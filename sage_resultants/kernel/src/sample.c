@@ -43,7 +43,8 @@ static size_t head_bytes(const survey *V)
     return (elements * V->lanes->size + 63) / 64 * 64;
 }
 
-static outcome evaluate_points(const survey *V, worker *w, const uint32_t *points, size_t count, element *memory)
+static outcome evaluate_points(const survey *V, worker *w, const uint32_t *points, size_t count,
+                               element *memory)
 {
     const plan *P = V->system->plan;
     const grid *G = V->grid;
@@ -57,17 +58,20 @@ static outcome evaluate_points(const survey *V, worker *w, const uint32_t *point
             for (int k = 0; k < G->dimension; k++)
                 power += (uint64_t)point[k] * V->monomials[i][G->axes[k].parameter];
             const uint64_t upper = power >> V->low_bits;
-            move_lane(V, low + i * size, lane, V->low_powers + (power - (upper << V->low_bits)) * single_size, true);
+            move_lane(V, low + i * size, lane,
+                      V->low_powers + (power - (upper << V->low_bits)) * single_size, true);
             move_lane(V, high + i * size, lane, V->high_powers + upper * single_size, true);
         }
     }
     w->ring = V->lanes;
     multiply_each(w, low, low, high, V->monomial_count);
-    product p = {.mode = SET, .rows = places, .inner = V->monomial_count, .columns = 1, .c = forms, .c_step = size,
+    product p = {.mode = SET, .rows = places, .inner = V->monomial_count, .columns = 1,
+                 .c = forms, .c_step = size,
                  .a = V->coefficients, .a_step = V->monomial_count * size, .a_column_step = size,
                  .b = low, .b_step = size};
     multiply_matrices(w, &p);
-    outcome result = proceed(w, 1000) ? evaluate_resultant(w, P, forms, value, memory + head_bytes(V)) : INTERRUPTED;
+    outcome result =
+        proceed(w, 1000) ? evaluate_resultant(w, P, forms, value, memory + head_bytes(V)) : INTERRUPTED;
 
     /* Lanes that agree on no pivot are redone one by one. */
     const bool singly = result == NO_PIVOT && V->lanes != V->single;
@@ -89,7 +93,8 @@ static void evaluate_task(void *context, worker *w, int slot, size_t index)
     survey *V = context;
     if (!V->memories[slot] && !(V->memories[slot] = allocate_workspace(V->memory_bytes)))
         V->failure = NO_MEMORY;
-    const size_t end = (index + 1) * V->task_points < V->todo_count ? (index + 1) * V->task_points : V->todo_count;
+    const size_t end =
+        (index + 1) * V->task_points < V->todo_count ? (index + 1) * V->task_points : V->todo_count;
     for (size_t i = index * V->task_points, count; i < end && V->failure == DONE; i += count) {
         count = end - i < (size_t)V->lanes->lanes ? end - i : (size_t)V->lanes->lanes;
         const outcome result = evaluate_points(V, w, V->todo + i, count, V->memories[slot]);
@@ -102,7 +107,8 @@ static outcome evaluate_all(survey *V, worker *w)
 {
     const plan *P = V->system->plan;
     const size_t lanes = V->lanes->lanes, batches = (V->todo_count + lanes - 1) / lanes;
-    const double cycles = 3000 + V->lanes->cost * (P->bezoutian_products + P->sylvester_products + P->core_products
+    const double cycles =
+        3000 + V->lanes->cost * (P->bezoutian_products + P->sylvester_products + P->core_products
                                                    + (double)V->monomial_count * P->form_offsets[P->n]);
     int threads = threads_for(w, cycles * batches);
     threads = (size_t)threads < batches ? threads : (int)batches;
@@ -128,7 +134,8 @@ static bool load_coefficients(survey *V)
         uint64_t slot = 0;
         for (int k = 0; k < S->parameters; k++)
             slot = (slot + monomial[k]) * UINT64_C(0x9e3779b97f4a7c15);
-        for (slot = (slot >> 20) % slots; table[slot] && memcmp(V->monomials[table[slot] - 1], monomial, bytes);)
+        for (slot = (slot >> 20) % slots;
+             table[slot] && memcmp(V->monomials[table[slot] - 1], monomial, bytes);)
             slot = (slot + 1) % slots;
         if (!table[slot]) {
             V->monomials[V->monomial_count] = monomial;
@@ -140,7 +147,8 @@ static bool load_coefficients(survey *V)
     if (V->monomials && (V->coefficients = allocate_workspace(total)))
         memset(V->coefficients, 0, total);
     for (size_t term = 0; V->coefficients && term < S->term_count; term++)
-        V->lanes->operations->load(V->lanes, V->coefficients + (S->places[term] * V->monomial_count + columns[term]) * size,
+        V->lanes->operations->load(V->lanes,
+                                   V->coefficients + (S->places[term] * V->monomial_count + columns[term]) * size,
                                    S->coefficients + term * S->degree, 1);
     free(table);
     return V->coefficients;
@@ -205,7 +213,8 @@ outcome interpolate_resultant(const integer_system *S, const sampling *how, cons
     const ring *R = w.ring = single.ring;
     survey V = {.system = S, .grid = how->grid, .single = R, .lanes = R};
     lanes.out_of_memory = false;
-    const bool is_doubles = modulus.length == 1 && !(modulus.limbs[0] >> VECTOR_BITS) && R->size == 8u * S->degree;
+    const bool is_doubles =
+        modulus.length == 1 && !(modulus.limbs[0] >> VECTOR_BITS) && R->size == 8u * S->degree;
     if (means->use_lanes && is_doubles && count > 1) {
         uint64_t primes[MAX_LANES];
         for (int lane = 0; lane < MAX_LANES; lane++)

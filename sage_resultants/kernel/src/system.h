@@ -36,7 +36,8 @@ typedef struct {
 
 /* The modulus is odd unless it has at most VECTOR_BITS. The ring keeps `polynomial`, which has
    room for one element. */
-void init_residues(residue_ring *, const integer_system *, instruction_set, integer modulus, element *polynomial);
+void init_residues(residue_ring *, const integer_system *, instruction_set, integer modulus,
+                   element *polynomial);
 void init_lanes_of_residues(residue_ring *, const integer_system *, instruction_set, const uint64_t *primes,
                             element *polynomial);
 
