@@ -19,6 +19,8 @@ enum {
     BLOCK_ROWS = 4,         /* the most rows that `reduce_block` takes */
 };
 
+#define UNROLL _Pragma("GCC unroll 8")
+
 typedef unsigned char element;
 typedef unsigned __int128 uint128;
 

@@ -9,7 +9,6 @@
 
 /* Adding and subtracting this rounds a double below 2^51 to the nearest integer. */
 #define ROUNDER 0x1.8p52
-#define UNROLL _Pragma("GCC unroll 8")
 
 enum {
     TILE_VECTORS = 3,

@@ -4,6 +4,7 @@
 enum {
     TILE_COLUMNS = 4,
     STRIP_DEPTH = 256,  /* rows of B whose strip stays in the first cache */
+    BLOCK_COLUMNS = 128,
 };
 
 uint64_t invert_word(uint64_t x, uint64_t modulus)
@@ -61,7 +62,7 @@ tile(const ring *R, const product *p, product_mode mode, uint64_t *c, const elem
     const size_t a_step = p->a_column_step, b_step = p->b_step;
     do {
         const uint64_t left = *(const uint64_t *)a;
-        _Pragma("GCC unroll 4") for (int j = 0; j < columns; j++) {
+        UNROLL for (int j = 0; j < columns; j++) {
             const uint128 term = (uint128)left * ((const uint64_t *)b)[j];
             sum[j] += term;
             if (count_carries)
@@ -72,7 +73,7 @@ tile(const ring *R, const product *p, product_mode mode, uint64_t *c, const elem
     } while (--depth);
     const word_modulus N = R->word;
     const uint64_t modulus = N.value;
-    _Pragma("GCC unroll 4") for (int j = 0; j < columns; j++) {
+    UNROLL for (int j = 0; j < columns; j++) {
         uint64_t high = (uint64_t)(sum[j] >> 64);
         if (is_long)
             high = shorten(&N, high);
@@ -143,6 +144,63 @@ static bool invert(const ring *R, element *out, const element *in)
     return inverse != 0;
 }
 
+/* The inverse of the block is its adjugate over its determinant. A smaller block is bordered by
+   the identity. */
+static bool reduce_block(const ring *R, element *rows, size_t step, size_t row_count, size_t column_count,
+                         element *determinant)
+{
+    const word_modulus N = R->word;
+    const uint64_t modulus = N.value, one = reduce(&N, 0, N.radix_squared);
+    uint64_t block[4][4], minor[2][4][4], adjugate[4][4];
+    for (size_t i = 0; i < 4; i++)
+        for (size_t j = 0; j < 4; j++)
+            block[i][j] = i < row_count && j < row_count ? ((const uint64_t *)(rows + i * step))[j]
+                                                         : i == j ? one : 0;
+    UNROLL for (int half = 0; half < 2; half++)
+        UNROLL for (int j = 0; j < 4; j++)
+            UNROLL for (int k = j + 1; k < 4; k++) {
+                const uint64_t *upper = block[2 * half], *lower = block[2 * half + 1];
+                minor[half][j][k] =
+                    subtract(times(&N, upper[j], lower[k]), times(&N, upper[k], lower[j]), modulus);
+            }
+    UNROLL for (int i = 0; i < 4; i++)
+        UNROLL for (int j = 0; j < 4; j++) {
+            /* Without row i and column j: expand along the row that shares a half with row i. */
+            const int u = j == 0, v = 1 + (j <= 1), w = 2 + (j <= 2), other = i < 2;
+            const uint64_t *row = block[i ^ 1];
+            const uint64_t outer =
+                add(times(&N, row[u], minor[other][v][w]), times(&N, row[w], minor[other][u][v]), modulus);
+            const uint64_t middle = times(&N, row[v], minor[other][u][w]);
+            adjugate[j][i] = (i + j) & 1 ? subtract(middle, outer, modulus) : subtract(outer, middle, modulus);
+        }
+    uint64_t value = 0, inverse;
+    UNROLL for (int j = 0; j < 4; j++)
+        value = add(value, times(&N, block[0][j], adjugate[j][0]), modulus);
+
+    if (column_count > row_count) {
+        if (!invert(R, (element *)&inverse, (const element *)&value))
+            return false;
+        UNROLL for (int i = 0; i < 4; i++)
+            UNROLL for (int j = 0; j < 4; j++)
+                adjugate[i][j] = times(&N, adjugate[i][j], inverse);
+        /* A product may not overwrite its factor, so the rows are copied, a strip at a time. */
+        uint64_t strip[BLOCK_ROWS][BLOCK_COLUMNS];
+        for (size_t j = row_count; j < column_count; j += BLOCK_COLUMNS) {
+            const size_t width = column_count - j < BLOCK_COLUMNS ? column_count - j : BLOCK_COLUMNS;
+            element *rest = rows + j * sizeof(uint64_t);
+            for (size_t i = 0; i < row_count; i++)
+                memcpy(strip[i], rest + i * step, width * sizeof(uint64_t));
+            product p = {.mode = SET, .rows = row_count, .inner = row_count, .columns = width,
+                         .c = rest, .c_step = step, .a = (const element *)adjugate,
+                         .a_step = sizeof adjugate[0], .a_column_step = sizeof(uint64_t),
+                         .b = (const element *)strip, .b_step = sizeof strip[0]};
+            multiply(R, &p);
+        }
+    }
+    *(uint64_t *)determinant = value;
+    return true;
+}
+
 static bool is_zero(const ring *R, const element *x)
 {
     return *(const uint64_t *)x == 0;
@@ -168,7 +226,7 @@ static void store(const ring *R, uint64_t *out, const element *in, int lane)
 void init_word_ring(ring *R, uint64_t modulus)
 {
     static const ring_operations operations = {
-        multiply, multiply_each, scatter, negate, invert, is_zero, load_one, load, store, NULL,
+        multiply, multiply_each, scatter, negate, invert, is_zero, load_one, load, store, reduce_block,
     };
     R->operations = &operations;
     R->size = sizeof(uint64_t);
