@@ -2,8 +2,9 @@ r"""
 Fast, exact multivariate resultants
 
 Importing this package gives every multivariate polynomial ring the method
-:func:`resultant`. The names below are the whole public interface; the
-submodules are private.
+:func:`resultant`, and methods for the matrices, complexes and traces behind
+it. The names in ``__all__`` are the whole public interface; the submodules
+are private.
 
 EXAMPLES::
 
@@ -15,15 +16,43 @@ EXAMPLES::
     z^2 - 4*z + 4
 """
 
+# ruff: noqa: E402
 from ._host import require_sage as _require_sage
 
 _require_sage()
 
-from ._generic_forms import generic_forms  # noqa: E402
-from ._registration import register_method as _register_method  # noqa: E402
-from ._resultant import resultant  # noqa: E402
-from ._resultant import resultant_method as _resultant_method  # noqa: E402
+from ._call import as_method as _as_method
+from ._charpoly import resultant_charpoly
+from ._generic_forms import generic_forms
+from ._registration import register_method as _register_method
+from ._residue import resultant_residue
+from ._resultant import resultant
+from ._resultant import resultant_method as _resultant_method
+from ._traces import resultant_trace
+from .applications.hypergraphs import hypergraph_charpoly
+from .objects.complexes import resultant_complex
+from .objects.matrix_methods import bezoutian, determinantal_formulas, resultant_matrix
 
-__all__ = ["generic_forms", "resultant"]
+__all__ = [
+    "bezoutian",
+    "determinantal_formulas",
+    "generic_forms",
+    "hypergraph_charpoly",
+    "resultant",
+    "resultant_charpoly",
+    "resultant_complex",
+    "resultant_matrix",
+    "resultant_residue",
+    "resultant_trace",
+]
 
 _register_method("resultant", _resultant_method)
+for _function in (
+    bezoutian,
+    resultant_charpoly,
+    resultant_complex,
+    resultant_matrix,
+    resultant_residue,
+    resultant_trace,
+):
+    _register_method(_function.__name__, _as_method(_function))

@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 
 from sage.structure.proof.all import polynomial as polynomial_proof
 
-ALGORITHMS = ("bezoutian", "macaulay", "complex")
+ALGORITHMS = ("bezoutian", "macaulay", "complex", "trace", "poisson")
 
 
 class Options(NamedTuple):
     algorithm: str | None = None
     proof: bool | None = None
     threads: int | None = None
+    t: int | None = None  # the degree of the complex, if it is not the smallest
 
     def needs_proof(self) -> bool:
         return bool(polynomial_proof()) if self.proof is None else self.proof
@@ -22,13 +23,17 @@ class Options(NamedTuple):
 _DEFAULTS = Options()
 
 
-def checked_options(algorithm: Any, proof: Any, threads: Any) -> Options:
+def checked_name(algorithm: Any, names: tuple[str, ...], advice: str = "") -> None:
+    if not (isinstance(algorithm, str) and algorithm in names):
+        kind = ValueError if isinstance(algorithm, str) else TypeError
+        raise kind(f"unknown algorithm {algorithm!r}; use one of {', '.join(map(repr, names))}{advice}")
+
+
+def checked_options(algorithm: Any, proof: Any, threads: Any, names: tuple[str, ...] = ALGORITHMS) -> Options:
     if algorithm is None and proof is None and threads is None:
         return _DEFAULTS
-    if algorithm is not None and not (isinstance(algorithm, str) and algorithm in ALGORITHMS):
-        kind = ValueError if isinstance(algorithm, str) else TypeError
-        names = ", ".join(map(repr, ALGORITHMS))
-        raise kind(f"unknown algorithm {algorithm!r}; use one of {names}, or None to have one chosen")
+    if algorithm is not None:
+        checked_name(algorithm, names, ", or None to have one chosen")
     if proof is not None and proof not in (True, False):
         raise TypeError(f"proof must be True, False or None, not {proof!r}")
     if threads is not None:

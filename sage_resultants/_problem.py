@@ -19,9 +19,13 @@ from ._types import Element, Exponents, Ring, Terms
 class Problem:
     """A :class:`System`, with what is needed to bring its resultant back."""
 
-    __slots__ = ("order", "system", "tower")
+    __slots__ = ("is_affine", "order", "system", "tower")
 
-    def __init__(self, ring: Ring, polynomials: Sequence[Any], variables: Any, degrees: Any) -> None:
+    def __init__(
+        self, ring: Ring, polynomials: Sequence[Any], variables: Any, degrees: Any, keeps_forms: bool = False
+    ) -> None:
+        """A zero polynomial without a formal degree gets the degree 1, and makes all the others zero
+        too, unless ``keeps_forms`` is set."""
         tower = self.tower = tower_of(ring)
         if tower.base is None:
             raise TypeError(f"{ring} is a quotient ring; lift the polynomials to a polynomial ring")
@@ -48,30 +52,41 @@ class Problem:
         if self.order is not None and self.order != sorted(self.order):
             exponents = [list(map(itemgetter(*self.order), monomials)) for monomials in exponents]
         self.system = System(tower.scalars, (), exponents, coefficients, tower.count - n)
+        self.is_affine = count > n
         self._make_homogeneous(n, None if degrees is None else checked_degrees(degrees, count))
+        if degrees is None and not all(self.system.exponents):
+            self._place_zero_forms(keeps_forms)
         if self.system.parameters:
-            self.system.home = self._destination()
+            self.system.home = self.destination()
 
     def _make_homogeneous(self, n: int, formal: list[int] | None) -> None:
         system = self.system
-        is_affine = len(system.exponents) > n
         degrees: list[int] = []
         for monomials in system.exponents:
             totals = list(map(sum, map(itemgetter(slice(n)), monomials) if system.parameters else monomials))
             degree = totals[0] if totals else 0
-            if is_affine or formal is not None or totals.count(degree) < len(totals):
+            if self.is_affine or formal is not None or totals.count(degree) < len(totals):
                 degree = self._fit_form(len(degrees), n, totals, formal)
             degrees.append(degree)
-        if formal is None and not all(system.exponents):
-            # Next to a constant, the formal value would be 0^0.
-            degrees = [degree or 1 for degree in degrees]
-            system.exponents = system.coefficients = [[] for _ in degrees]
         system.degrees = tuple(degrees)
+
+    def _place_zero_forms(self, keeps_forms: bool) -> None:
+        system = self.system
+        if not keeps_forms:  # next to a constant, the formal value would be 0^0
+            system.exponents = system.coefficients = [[] for _ in system.degrees]
+        system.degrees = tuple(d if form else d or 1 for d, form in zip(system.degrees, system.exponents))
+        if 0 in system.degrees:
+            self.require_degrees()
+
+    def require_degrees(self) -> None:
+        """Refuse a zero polynomial, for a result that depends on its degree."""
+        for i, form in enumerate(self.system.exponents):
+            if not form:
+                raise ValueError(f"polynomials[{i}] is zero, so it has no degree of its own; pass degrees=")
 
     def _fit_form(self, i: int, n: int, totals: list[int], formal: list[int] | None) -> int:
         """Give form i its degree, which is returned, homogenising it if the system is affine."""
-        system = self.system
-        is_affine = len(system.exponents) > n
+        system, is_affine = self.system, self.is_affine
         # An inexact zero such as O(5^3) has no say in the degree.
         present = set(compress(totals, system.coefficients[i]))
         actual = max(present, default=0)
@@ -100,8 +115,12 @@ class Problem:
         system.coefficients[i] = list(compress(system.coefficients[i], kept))
         return degree
 
+    def positions(self, n: int) -> Sequence[int]:
+        """Return the places of the n variables among the ring's generators."""
+        return (self.order or range(n))[:n]
+
     def _variable_names(self, n: int) -> str:
-        return ", ".join(self.tower.names[i] for i in (self.order or range(n))[:n])
+        return ", ".join(self.tower.names[i] for i in self.positions(n))
 
     def _describe_wrong_count(self, count: int, n: int) -> str:
         advice = f"pass {n} homogeneous or {n + 1} affine polynomials" if n else "pass one polynomial"
@@ -120,7 +139,7 @@ class Problem:
             f"(degrees {lowest} and {highest}); {advice}"
         )
 
-    def _destination(self) -> Home:
+    def destination(self) -> Home:
         """Return the ring of the result, and the places of the parameters among its tower's generators."""
         base, count = self.tower.base, self.system.parameters
         assert base is not None
@@ -130,4 +149,4 @@ class Problem:
 
     def result(self, terms: Terms) -> Element:
         """Return the polynomial in the parameters as an element of the ring or of its base ring."""
-        return self._destination().element(terms)
+        return self.destination().element(terms)

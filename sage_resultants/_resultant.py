@@ -48,9 +48,10 @@ def resultant(
       polynomial, for leading terms that vanish
 
     - ``algorithm`` -- ``None`` (default) takes the fastest way. The others run
-      one formula on Sage's matrices: ``'bezoutian'`` (the smallest hybrid
-      matrix), ``'macaulay'`` (Macaulay's quotient) and ``'complex'`` (the
-      resultant complex, over an integral domain)
+      one formula: ``'bezoutian'`` (the smallest hybrid matrix), ``'macaulay'``
+      (Macaulay's quotient), ``'complex'`` (the resultant complex), ``'trace'``
+      (a multi-Schur polynomial of traces) and ``'poisson'`` (Poisson's
+      product). They refuse a job that would take them hours.
 
     - ``proof`` -- (default: ``proof.polynomial()``) ``False`` lets a
       computation in characteristic zero stop early, with a chance of error

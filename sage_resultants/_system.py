@@ -68,6 +68,38 @@ class System:
         convert = scalars if function is None else function
         return self.with_coefficients(scalars, (map(convert, form) for form in self.coefficients))
 
+    def specialised(self, value: Element) -> System:
+        """Return the system with a scalar in the place of its last parameter."""
+        forms: list[dict[Exponents, Element]] = [{} for _ in self.degrees]
+        for i, form in enumerate(forms):
+            for monomial, scalar in self.terms(i):
+                form[monomial[:-1]] = form.get(monomial[:-1], 0) + scalar * value ** monomial[-1]
+        return System.from_terms(self.scalars, self.degrees, map(dict.items, forms), self.parameters - 1)
+
+    def perturbed(self) -> System:
+        """Return the forms f_i + s x_i^d_i, with s as a last parameter. Their resultant is monic in s."""
+        n, rest = len(self.degrees), (0,) * self.parameters
+        exponents = [
+            [*((*monomial, 0) for monomial in form), (*(degree * (j == i) for j in range(n)), *rest, 1)]
+            for i, (form, degree) in enumerate(zip(self.exponents, self.degrees))
+        ]
+        coefficients = [[*form, self.scalars.one()] for form in self.coefficients]
+        return System(self.scalars, self.degrees, exponents, coefficients, self.parameters + 1)
+
+    def coefficients_in(self, home: Home) -> list[dict[Exponents, Element]]:
+        """Return each form as its coefficients, in the home's ring, by the monomials in the variables."""
+        n, convert, forms = len(self.degrees), home.tower.scalars, []
+        for i in range(n):
+            grouped: dict[Exponents, dict[Exponents, Element]] = {}
+            for monomial, scalar in self.terms(i):
+                grouped.setdefault(monomial[:n], {})[monomial[n:]] = convert(scalar)
+            forms.append({monomial: home.element(terms) for monomial, terms in grouped.items()})
+        return forms
+
+    def forms_in(self, home: Home) -> list[Element]:
+        ring = PolynomialRing(home.tower.ring, len(self.degrees), "variable")
+        return [ring(form) for form in self.coefficients_in(home)]
+
     def value_tower(self) -> Tower:
         """Return the ring of the coefficients and of the resultant: the scalars with the parameters."""
         if not self.parameters:

@@ -48,6 +48,11 @@ def map_terms(terms: Terms, function: Callable[[Element], Element]) -> Terms:
     return StreamedTerms(pairs) if isinstance(terms, StreamedTerms) else dict(pairs())
 
 
+def at_zero(terms: Terms) -> Terms:
+    """Return the terms without the last parameter, which is set to zero."""
+    return {monomial[:-1]: scalar for monomial, scalar in terms.items() if not monomial[-1]}
+
+
 class PolynomialTerms(StreamedTerms):
     """The terms of one of Singular's polynomials in the generators at ``places``, over ``scalars``."""
 

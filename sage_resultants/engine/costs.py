@@ -59,6 +59,15 @@ def interpolation_cost(system: IntegralSystem, modulus: int) -> Cost:
     return Cost(seconds, support.size * (_TERM_BYTES + system.degree * (40 + bits / 3)))
 
 
+def kernel_seconds(system: IntegralSystem, modulus: int) -> float:
+    """Return the time for a system without parameters."""
+    bits = modulus.bit_length()
+    per_product = _WORD_PRODUCTS * (bits // 64 + 1) ** 2 if bits > 26 else 1
+    return (
+        system.products() * (per_product if modulus else system.bound_in_bits() / 24 + 1) * _PRODUCT_SECONDS
+    )
+
+
 def term_products_in(seconds: float) -> float:
     return seconds / _TERM_PRODUCT_SECONDS
 
@@ -89,18 +98,20 @@ def generic_terms(system: System, shape: Shape) -> float:
     return exp(min(max(total, 0), _LARGEST_LOG))
 
 
-def expansion_cost(system: System, shape: Shape, terms: float, dimension: int) -> Cost:
-    """Return the cost for a result of so many terms, in so many independent parameters.
+def expansion_cost(system: System, shape: Shape, terms: float, dimension: int, size: int) -> Cost:
+    """Return the cost of a matrix of this size, for so many terms in so many independent parameters.
 
     Minors of k rows are taken to have the share (k / size)^dimension of the terms, or the root
     terms^(k / size) if that is more. Sparse rows leave fewer minors than dense ones.
     """
-    n, size = len(system.degrees), shape.matrix_size()
+    n = len(system.degrees)
     if size > 400:
         return Cost(inf, _TERM_BYTES * terms)
     places = [len({monomial[:n] for monomial in form}) for form in system.exponents]
     entry_terms = max(len(form) / count for form, count in zip(system.exponents, places))
     width = min(size, shape.core_size() + max(places) * (n > 2) + 1, sum(places) * (n - 1))
+    if n > 2 and size > shape.matrix_size():  # a band, as in Macaulay's matrix
+        width = max(width, size // 2)
     products = largest = 0.0
     for k in range(1, size + 1):
         minors = comb(width, min(k, size - k, width // 2))

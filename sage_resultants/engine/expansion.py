@@ -7,14 +7,16 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from .._options import Options
 from .._system import System
-from .._terms import Home, PolynomialTerms
+from .._terms import Home, PolynomialTerms, at_zero
 from .._tower import tower_of
-from .._types import Element, Exponents, Matrix, Ring, Terms
+from .._types import Element, Matrix, Ring, Terms
 from ..formulas.determinants import expand_by_minors, product_in_pieces, rows_of
 from ..formulas.hybrid_matrix import hybrid_matrix
+from ..formulas.resultant_complex import determinant_of_complex
 from .resources import require_memory
-from .twin import checked_degree
+from .twin import checked_degree, guiding_minors, twin_resultant
 
 SINGULAR_PRIMES = 1 << 29  # Singular's exact division refuses larger ones
 PLAIN_ORDERS = ("degrevlex", "deglex", "lex")
@@ -57,10 +59,11 @@ def _determinant(matrix: Matrix) -> Element:
     order = sorted(range(len(rows)), key=lambda i: sum(entry.number_of_terms() for entry in rows[i]))
     # The same order of the columns keeps the sign.
     ring = matrix.base_ring()
-    return expand_by_minors([[rows[i][j] for j in order] for i in order], ring, _GuardedProduct(ring))
+    ordered = [[rows[i][j] for j in order] for i in order]
+    return expand_by_minors(ordered, ring.one(), ring.zero(), _GuardedProduct(ring))
 
 
-def _workplace(system: System, field: Ring) -> Home:
+def workplace(system: System, field: Ring) -> Home:
     """Return the ring to compute in: the one that the result is going to, or the like over the field."""
     home = system.home
     if home and home.tower.is_singular and home.tower.ring.term_order().name() in PLAIN_ORDERS:
@@ -69,44 +72,32 @@ def _workplace(system: System, field: Ring) -> Home:
     return Home(tower_of(ring), tuple(range(system.parameters)))
 
 
-def _forms(system: System, home: Home) -> list[Element]:
-    n, field = len(system.degrees), home.tower.scalars
-    ring, forms = PolynomialRing(home.tower.ring, n, "variable"), []
-    for i in range(n):
-        grouped: dict[Exponents, dict[Exponents, Element]] = {}
-        for monomial, scalar in system.terms(i):
-            grouped.setdefault(monomial[:n], {})[monomial[n:]] = field(scalar)
-        forms.append(ring({monomial: home.element(terms) for monomial, terms in grouped.items()}))
-    return forms
-
-
-def _quotient(system: System, field: Ring) -> Terms | None:
-    t, home = checked_degree(system, None), _workplace(system, field)
-    forms = _forms(system, home)
-    hybrid = hybrid_matrix(forms, system.degrees, t)
-    minor = _determinant(hybrid.extraneous)
+def _quotient(system: System, field: Ring, options: Options) -> Terms | None:
+    t, home = checked_degree(system, options), workplace(system, field)
+    hybrid = hybrid_matrix(system.forms_in(home), system.degrees, t)
+    minor = _determinant(hybrid.extraneous.transpose())
     if not minor:
         return None
-    multiple = _determinant(hybrid.matrix.transpose() if len(forms) == 2 else hybrid.matrix)
+    by_rows = len(system.degrees) == 2 or options.algorithm == "macaulay"
+    multiple = _determinant(hybrid.matrix if by_rows else hybrid.matrix.transpose())
     return PolynomialTerms(multiple if minor == 1 else multiple // minor, system.scalars, home.places)
 
 
-def _perturbed(system: System) -> System:
-    """Return the forms f_i + s x_i^d_i, with s as a last parameter. Their minor is monic in s."""
-    n, rest = len(system.degrees), (0,) * system.parameters
-    forms = [
-        [((*monomial, 0), c) for monomial, c in system.terms(i)]
-        + [((*(degree * (j == i) for j in range(n)), *rest, 1), system.scalars.one())]
-        for i, degree in enumerate(system.degrees)
-    ]
-    return System.from_terms(system.scalars, system.degrees, forms, system.parameters + 1)
-
-
-def expand_resultant(system: System, field: Ring) -> Terms:
+def expand_resultant(system: System, field: Ring, options: Options) -> Terms:
     """Return the resultant, computed over the field that ``expansion_scalars`` names."""
-    terms = _quotient(system, field)
+    terms = _quotient(system, field, options)
     if terms is not None:
         return terms
-    terms = _quotient(_perturbed(system), field)
+    terms = _quotient(system.perturbed(), field, options)
     assert terms is not None
-    return {monomial[:-1]: scalar for monomial, scalar in terms.items() if not monomial[-1]}
+    return at_zero(terms)
+
+
+def expand_complex(system: System, field: Ring, options: Options) -> Terms:
+    """Return the determinant of the complex of a system over Z."""
+    t, home = checked_degree(system, options), workplace(system, field)
+    minors = guiding_minors(system, t)
+    if minors is None:
+        return twin_resultant(system, options)
+    value = determinant_of_complex(system.forms_in(home), system.degrees, t, minors, _determinant)
+    return PolynomialTerms(value, system.scalars, home.places)

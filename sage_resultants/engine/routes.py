@@ -5,6 +5,7 @@ from __future__ import annotations
 from logging import INFO, getLogger
 from math import inf, prod
 from operator import ge
+from random import Random
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
@@ -12,19 +13,21 @@ from sage.rings.rational_field import QQ
 
 from .._options import Options
 from .._system import System
-from .._terms import map_terms
+from .._terms import at_zero, map_terms
 from .._types import Terms
 from ..formulas.determinants import is_field
-from . import binary, costs, splitting
+from ..formulas.hybrid_matrix import extraneous_determinant, smallest_degree
+from . import binary, costs, formula_costs, splitting
 from .evaluation import evaluate_in_kernel, integral_system, solve_over_integers
 from .expansion import expand_resultant, expansion_scalars
+from .named import solve_by_formula
 from .products import multiply_out
 from .resources import fits_in_memory, require_memory
 from .rings import Solver
 from .rings.presentations import Presentation
 from .shape import Shape, has_kernel, shape_of
 from .support import find_support
-from .twin import twin_resultant
+from .twin import checked_degree
 
 logger = getLogger("sage_resultants")
 
@@ -72,7 +75,7 @@ def _by_expansion(system: System, presentation: Presentation, options: Options, 
     field = expansion_scalars(system.scalars)
     if field is None:
         return solve_over_integers(system, presentation, options, solve)
-    return expand_resultant(system, field)
+    return expand_resultant(system, field, options)
 
 
 def _has_word_degrees(system: System, shape: Shape) -> bool:
@@ -84,7 +87,7 @@ def _has_word_degrees(system: System, shape: Shape) -> bool:
 def _by_euclid(system: System, seconds: float, options: Options, solve: Solver) -> Terms | None:
     """Spend a fraction of the time that the other routes would take on two polynomials' own steps."""
     field = expansion_scalars(system.scalars)
-    if field is None or len(system.degrees) > 2:
+    if field is None or len(system.degrees) > 2 or options.algorithm is not None:
         return None
     if seconds > _GCD_SECONDS and binary.have_common_factor(system, field):
         _log(system, "zero, by a common factor")
@@ -96,11 +99,17 @@ def _by_euclid(system: System, seconds: float, options: Options, solve: Solver) 
     return map_terms(multiply_out(system.mapped(field), product, options, solve), system.scalars)
 
 
+def _has_kernel_for(system: System, options: Options) -> bool:
+    """The kernel eliminates the hybrid matrix, but gives two forms to Euclid's algorithm."""
+    is_hybrid = options.algorithm == "bezoutian" and len(system.degrees) > 2
+    return (options.algorithm is None or is_hybrid) and has_kernel()
+
+
 def _with_parameters(
     system: System, shape: Shape, presentation: Presentation, options: Options, solve: Solver
 ) -> Terms:
     interpolation, points, dimension = costs.IMPOSSIBLE, inf, system.parameters
-    if has_kernel() and shape.fits_kernel() and _has_word_degrees(system, shape):
+    if _has_kernel_for(system, options) and shape.fits_kernel() and _has_word_degrees(system, shape):
         integral, factor = integral_system(system, shape, presentation)
         integral.support = find_support(integral)
         if integral.support is None:
@@ -112,7 +121,7 @@ def _with_parameters(
     expansion = costs.IMPOSSIBLE
     if interpolation.seconds > _OBVIOUS_SECONDS:
         terms = min(points, costs.generic_terms(system, shape))
-        expansion = costs.expansion_cost(system, shape, terms, dimension)
+        expansion = costs.expansion_cost(system, shape, terms, dimension, shape.matrix_size())
         values = _by_euclid(system, min(interpolation.seconds, expansion.seconds), options, solve)
         if values is not None:
             return values
@@ -124,6 +133,7 @@ def _with_parameters(
                 require_memory(expansion.memory, f"this resultant, with an estimated {terms:.1g} terms,")
             interpolation = costs.IMPOSSIBLE
 
+    formula_costs.require_patience(min(interpolation.seconds, expansion.seconds), system, options)
     if interpolation.seconds < expansion.seconds:
         _log(system, "interpolation at about %d points, for %.2g s", points, interpolation.seconds)
         values = evaluate_in_kernel(integral, factor, presentation, options)
@@ -132,29 +142,52 @@ def _with_parameters(
     return _by_expansion(system, presentation, options, solve)
 
 
+def _in_kernel(system: System, shape: Shape, presentation: Presentation, options: Options) -> Terms | None:
+    integral, factor = integral_system(system, shape, presentation)
+    is_long = system.scalars is ZZ and integral.bound_in_bits() > _DIRECT_BITS
+    if is_long and shape.matrix_size() <= _DIRECT_SIZE:
+        return None
+    if options.algorithm is not None:
+        formula_costs.require_patience(costs.kernel_seconds(integral, presentation.modulus), system, options)
+    _log(system, "the kernel")
+    return evaluate_in_kernel(integral, factor, presentation, options)
+
+
+def _may_be_zero_over_zero(system: System) -> bool:
+    """Return whether the extraneous minor of the smallest hybrid matrix vanishes at one point."""
+    source = Random(0)
+    while system.parameters:
+        system = system.specialised(system.scalars(source.randrange(1, 1 << 16)))
+    return not extraneous_determinant(system.forms(), system.degrees, smallest_degree(system.degrees))
+
+
+def _by_hybrid_matrix(
+    system: System, options: Options, solve: Solver, presentation: Presentation
+) -> Terms | None:
+    shape = shape_of(system.degrees)
+    if options.algorithm is not None and _has_kernel_for(system, options):
+        checked_degree(system, options)
+        if _may_be_zero_over_zero(system):
+            _log(system, "a perturbation")
+            return at_zero(_with_parameters(system.perturbed(), shape, presentation, options, solve))
+    if system.parameters:
+        return _with_parameters(system, shape, presentation, options, solve)
+    return _in_kernel(system, shape, presentation, options) if _has_kernel_for(system, options) else None
+
+
 def solve_exact(system: System, options: Options, solve: Solver, presentation: Presentation | None) -> Terms:
     trivial = splitting.split_trivial(system)
     if trivial is not None:
         return multiply_out(system, trivial, options, solve)
+    terms = None
     if options.algorithm is None:
         shape = shape_of(system.degrees)
         is_plain = presentation is not None and not system.parameters and has_kernel()
         if shape.products > _STRUCTURE_PRODUCTS or not is_plain:
             terms = _by_structure(system, shape, options, solve)
-            if terms is not None:
-                return terms
-        if presentation is not None and system.parameters:
-            return _with_parameters(system, shape, presentation, options, solve)
-        if presentation is not None and is_plain:
-            integral, factor = integral_system(system, shape, presentation)
-            is_long = system.scalars is ZZ and integral.bound_in_bits() > _DIRECT_BITS
-            if not (is_long and shape.matrix_size() <= _DIRECT_SIZE):
-                _log(system, "the kernel")
-                terms = evaluate_in_kernel(integral, factor, presentation, options)
-                if terms is not None:
-                    return terms
-    # Sage's determinants are fast, and its polynomials' divisions safe, over fields and over Z.
-    if presentation is None or system.scalars is ZZ or (not system.parameters and is_field(system.scalars)):
-        _log(system, "Sage's matrices")
-        return twin_resultant(system, options.algorithm)
-    return solve_over_integers(system, presentation, options, solve)
+    if terms is None and presentation is not None and options.algorithm in (None, "bezoutian"):
+        terms = _by_hybrid_matrix(system, options, solve, presentation)
+    if terms is None:
+        _log(system, "%s on Sage's arithmetic", options.algorithm or "bezoutian")
+        terms = solve_by_formula(system, options, solve, presentation)
+    return terms

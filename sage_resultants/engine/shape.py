@@ -7,7 +7,9 @@ from math import prod
 from typing import TYPE_CHECKING, Any
 from warnings import warn
 
+from ..formulas.hybrid_matrix import smallest_degree
 from ..formulas.monomials import count_monomials, critical_degree
+from ..formulas.sizes import hilbert_function, matrix_size
 from .resources import fits_in_memory, require_memory
 
 if TYPE_CHECKING:
@@ -56,21 +58,10 @@ class Shape:
         self._plan: Plan | None = None
 
     def core_size(self) -> int:
-        """Return the Hilbert function H(t), by inclusion and exclusion: [DD], formula (12)."""
-        t, numerator = critical_degree(self.degrees) // 2, {0: 1}
-        for degree in self.degrees:
-            for power, c in list(numerator.items()):
-                if power + degree <= t:
-                    numerator[power + degree] = numerator.get(power + degree, 0) - c
-        return sum(c * count_monomials(len(self.degrees), t - power) for power, c in numerator.items())
+        return hilbert_function(len(self.degrees), self.degrees, smallest_degree(self.degrees))
 
     def matrix_size(self) -> int:
-        """Return the size of M_t: [DD], formula (1)."""
-        return (
-            count_monomials(len(self.degrees), critical_degree(self.degrees) // 2)
-            + self.side
-            - self.core_size()
-        )
+        return matrix_size(self.degrees, smallest_degree(self.degrees))
 
     def fits_kernel(self) -> bool:
         return fits_in_memory(8 * self.entries) and len(self.degrees) <= native.MOST_FORMS

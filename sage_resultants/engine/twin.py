@@ -2,57 +2,97 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from random import Random
+
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from .._options import Options
 from .._system import System
 from .._types import Element, Terms
 from ..formulas.determinants import determinant, is_domain, is_field
 from ..formulas.hybrid_matrix import hybrid_matrix, quotient_of_determinants, smallest_degree
-from ..formulas.monomials import count_monomials, critical_degree
+from ..formulas.monomials import critical_degree
 from ..formulas.perturbation import perturbed_quotient
-from ..formulas.resultant_complex import determinant_of_complex
+from ..formulas.poisson import poisson_resultant
+from ..formulas.resultant_complex import Minor, choose_minors, determinant_of_complex, differentials, ranks
+from ..formulas.sizes import matrix_size
+from . import formula_costs
 from .resources import require_memory
 
-_BYTES_PER_ENTRY = 100  # Python objects, and the copies that elimination makes
+_GUIDING_PRIME = 8388593  # the largest for which Sage's matrices are fast
 
 
-def checked_degree(system: System, algorithm: str | None) -> int:
-    """Return the t of the algorithm's matrix, unless that cannot fit in memory."""
-    degrees, n = system.degrees, len(system.degrees)
-    t = critical_degree(degrees) + 1 if algorithm == "macaulay" else smallest_degree(degrees)
-    size = count_monomials(n, t) + count_monomials(n, critical_degree(degrees) - t)
-    minors = 0 if algorithm == "macaulay" else 1 << n
-    require_memory(_BYTES_PER_ENTRY * (size**2 + minors), f"Sage's matrices with about {size} rows")
+def checked_degree(system: System, options: Options) -> int:
+    """Return the t of the algorithm's matrices, unless they cannot fit in memory."""
+    degrees, t = system.degrees, options.t
+    if t is None:
+        t = critical_degree(degrees) + 1 if options.algorithm == "macaulay" else smallest_degree(degrees)
+    sizes = ranks(degrees, t) if options.algorithm == "complex" else [matrix_size(degrees, t)]
+    minors = 0 if t > critical_degree(degrees) else 1 << len(degrees)
+    require_memory(
+        formula_costs.entry_bytes(system) * max(sizes) ** 2 + 100 * minors,
+        f"Sage's matrices with {max(sizes)} rows",
+    )
     return t
 
 
-def _by_complex(forms: list[Element], degrees: tuple[int, ...], t: int) -> Element:
+def over_fractions(forms: Sequence[Element]) -> list[Element]:
+    ring = forms[0].parent()
+    field = ring.base_ring().fraction_field()
+    larger = PolynomialRing(field, ring.ngens(), ring.variable_names())
+    return [larger({monomial: field(c) for monomial, c in form.dict().items()}) for form in forms]
+
+
+def guiding_minors(system: System, t: int) -> list[Minor] | None:
+    """Return minors of the complex over Z that are not zero, as one point modulo a prime shows."""
+    source, point = Random(0), system.mapped(GF(_GUIDING_PRIME))
+    while point.parameters:
+        point = point.specialised(point.scalars(source.randrange(_GUIDING_PRIME)))
+    return choose_minors(differentials(point.forms(), system.degrees, t))
+
+
+def _by_complex(system: System, t: int) -> Element:
+    forms = system.forms()
     ring = forms[0].base_ring()
-    if is_field(ring):
-        return determinant_of_complex(forms, degrees, t)
-    field = ring.fraction_field()
-    return ring(determinant_of_complex([form.change_ring(field) for form in forms], degrees, t))
+    minors = guiding_minors(system, t) if system.scalars is ZZ else None
+    if minors or is_field(ring):
+        return determinant_of_complex(forms, system.degrees, t, minors)
+    return ring(determinant_of_complex(over_fractions(forms), system.degrees, t))
 
 
-def twin_resultant(system: System, algorithm: str | None) -> Terms:
-    """Return the resultant of two or more forms of positive degrees."""
-    t = checked_degree(system, algorithm)
-    forms, degrees = system.forms(), system.degrees
+def _by_poisson(system: System) -> Element:
+    forms = system.forms()
     ring = forms[0].base_ring()
-    has_fractions = is_domain(system.scalars)
-    if algorithm == "complex":
-        if not has_fractions:
-            raise ValueError(
-                f"algorithm='complex' divides by minors, which {system.scalars} does not allow; "
-                "use 'bezoutian', or None"
-            )
-        return system.terms_of(_by_complex(forms, degrees, t))
+    if system.scalars is ZZ and system.parameters:  # Singular's gcd is far quicker over QQ
+        forms = system.mapped(ZZ.fraction_field()).forms()
+    return ring(poisson_resultant(forms if is_field(ring) else over_fractions(forms), system.degrees))
 
-    hybrid = hybrid_matrix(forms, degrees, t)
+
+def twin_resultant(system: System, options: Options) -> Terms:
+    """Return the resultant of two or more forms of positive degrees.
+
+    The complex and Poisson's formula need an integral domain.
+    """
+    if options.algorithm == "poisson":
+        return system.terms_of(_by_poisson(system))
+    t = checked_degree(system, options)
+    if options.algorithm == "complex":
+        return system.terms_of(_by_complex(system, t))
+
+    forms, has_fractions = system.forms(), is_domain(system.scalars)
+    ring, hybrid = forms[0].base_ring(), hybrid_matrix(forms, system.degrees, t)
     if has_fractions and not is_field(ring):
         minor = determinant(hybrid.extraneous)
         value = ring(determinant(hybrid.matrix) / minor) if minor else None
     else:
         value = quotient_of_determinants(hybrid)
+    del hybrid
+    if value is None and options.algorithm is None and has_fractions and not system.parameters:
+        value = _by_complex(system, t)
     if value is None:
-        uses_complex = algorithm is None and has_fractions and not system.parameters
-        value = (_by_complex if uses_complex else perturbed_quotient)(forms, degrees, t)
+        formula_costs.require_patience(formula_costs.perturbation_seconds(system, t), system, options)
+        value = perturbed_quotient(forms, system.degrees, t)
     return system.terms_of(value)

@@ -7,10 +7,11 @@ from collections.abc import Sequence
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._types import Element, Exponents, Ring
-from .determinants import expand_by_minors
+from .determinants import expand_by_minors, product
+from .monomials import critical_degree
 
 
-def incremental_quotient(form: Element, j: int, ring: Ring) -> Element:
+def incremental_quotient(form: Element, j: int) -> dict[Exponents, Element]:
     """Return (f(Y_1..Y_(j-1), X_j..X_n) - f(Y_1..Y_j, X_(j+1)..X_n)) / (X_j - Y_j), j counted from 0."""
     terms = {}
     for monomial, coefficient in form.dict().items():
@@ -20,19 +21,52 @@ def incremental_quotient(form: Element, j: int, ring: Ring) -> Element:
             in_x = (0,) * j + (k, *after)
             in_y = (*before, exponents[j] - 1 - k) + (0,) * len(after)
             terms[in_x + in_y] = coefficient
-    return ring(terms)
+    return terms
 
 
-def bezoutian(forms: Sequence[Element]) -> Element:
-    """Return the determinant of the incremental quotients, in X_1, ..., X_n, Y_1, ..., Y_n."""
-    n = len(forms)
-    names = [f"{letter}{j + 1}" for letter in "XY" for j in range(n)]
-    ring = PolynomialRing(forms[0].base_ring(), names)
-    return expand_by_minors([[incremental_quotient(f, j, ring) for f in forms] for j in range(n)], ring)
+def bezoutian(forms: Sequence[Element], ring: Ring) -> Element:
+    """Return the determinant of the incremental quotients, in a ring with X_1, ..., X_n, Y_1, ..., Y_n."""
+    rows = [[ring(incremental_quotient(f, j)) for f in forms] for j in range(len(forms))]
+    return expand_by_minors(rows, ring.one(), ring.zero())
 
 
-def bezoutian_block(forms: Sequence[Element], t: int) -> dict[tuple[Exponents, Exponents], Element]:
+class _Bigraded(dict[tuple[int, int], Element]):
+    """A polynomial as its parts of each degree in X and in Y."""
+
+    def __neg__(self) -> _Bigraded:
+        return _Bigraded({bidegree: -part for bidegree, part in self.items()})
+
+    def __add__(self, other: _Bigraded) -> _Bigraded:
+        return _Bigraded({**self, **{k: self[k] + part if k in self else part for k, part in other.items()}})
+
+
+def _split(terms: dict[Exponents, Element], ring: Ring) -> _Bigraded:
+    n = ring.ngens() // 2
+    parts: dict[tuple[int, int], dict[Exponents, Element]] = {}
+    for monomial, c in terms.items():
+        parts.setdefault((sum(monomial[:n]), sum(monomial[n:])), {})[monomial] = c
+    return _Bigraded({bidegree: ring(part) for bidegree, part in parts.items()})
+
+
+def bezoutian_block(
+    forms: Sequence[Element], degrees: Sequence[int], t: int
+) -> dict[tuple[Exponents, Exponents], Element]:
     """Return the coefficients of X^a Y^b with a of degree t, by (a, b): the map (7) of [DD]."""
-    n = len(forms)
-    terms = ((tuple(monomial), coefficient) for monomial, coefficient in bezoutian(forms).dict().items())
-    return {(both[:n], both[n:]): coefficient for both, coefficient in terms if sum(both[:n]) == t}
+    n, dual_degree = len(forms), critical_degree(degrees) - t
+    if dual_degree < 0:
+        return {}
+
+    def truncated_product(minor: _Bigraded, entry: _Bigraded) -> _Bigraded:
+        result = _Bigraded()
+        for (i, j), first in minor.items():
+            for (k, m), second in entry.items():
+                if i + k <= t and j + m <= dual_degree:
+                    term, known = product(first, second), result.get((i + k, j + m))
+                    result[i + k, j + m] = term if known is None else known + term
+        return result
+
+    ring = PolynomialRing(forms[0].base_ring(), 2 * n, "both")
+    rows = [[_split(incremental_quotient(f, j), ring) for f in forms] for j in range(n)]
+    whole = expand_by_minors(rows, _Bigraded({(0, 0): ring.one()}), _Bigraded(), truncated_product)
+    terms = ((tuple(monomial), c) for part in whole.values() for monomial, c in part.dict().items())
+    return {(both[:n], both[n:]): c for both, c in terms}

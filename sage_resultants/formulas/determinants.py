@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
+from sage.libs.pari import pari
 from sage.matrix.matrix2 import Matrix as GenericMatrix
-from sage.rings.abc import ComplexBallField
+from sage.rings.abc import ComplexBallField, IntegerModRing
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
@@ -14,6 +16,7 @@ from .._types import Element, Matrix, Ring
 
 _EXPANDED_SIZE = 10  # up to here, 2^size minors are fewer than the size^4 steps of Berkowitz
 _PIECE_PRODUCTS = 50_000
+LINBOX_PRIMES = 1 << 23  # modulo larger ones, Sage's matrices are generic
 
 
 def is_domain(ring: Ring) -> bool:
@@ -40,17 +43,20 @@ def product_in_pieces(large: Element, small: Element, piece_products: int) -> El
     return sum((large * piece for piece in pieces), large.parent().zero())
 
 
-def _product(large: Element, small: Element) -> Element:
+def product(large: Element, small: Element) -> Element:
     is_generic = isinstance(large, MPolynomial_polydict)
     return product_in_pieces(large, small, _PIECE_PRODUCTS) if is_generic else large * small
 
 
 def expand_by_minors(
-    rows: Sequence[Sequence[Element]], ring: Ring, multiply: Callable[[Element, Element], Element] = _product
+    rows: Sequence[Sequence[Element]],
+    one: Element,
+    zero: Element,
+    multiply: Callable[[Element, Element], Element] = product,
 ) -> Element:
     """Return a determinant by Laplace's expansion, computing each minor once."""
     last_rows = [max((i for i, entry in enumerate(column) if entry), default=0) for column in zip(*rows)]
-    minors = {0: ring.one()}  # by their set of columns, as a bit mask
+    minors = {0: one}  # by their set of columns, as a bit mask
     for i, row in enumerate(rows):
         closed = sum(1 << column for column, last in enumerate(last_rows) if last <= i)  # to later rows
         larger: dict[int, Element] = {}
@@ -62,7 +68,7 @@ def expand_by_minors(
                     known = larger.get(columns | column)
                     larger[columns | column] = term if known is None else known + term
         minors = larger
-    return minors.popitem()[1] if minors else ring.zero()
+    return minors.popitem()[1] if minors else zero
 
 
 def rows_of(matrix: Matrix) -> list[list[Element]]:
@@ -76,16 +82,36 @@ def _suits_sage(matrix: Matrix) -> bool:
     return matrix.nrows() > 0 and (ring is ZZ or is_field(ring) or isinstance(ring, ComplexBallField))
 
 
+def is_large_prime_field(ring: Ring) -> bool:
+    return isinstance(ring, IntegerModRing) and ring.order() > LINBOX_PRIMES and is_field(ring)
+
+
+def _suits_pari(matrix: Matrix) -> bool:
+    ring, size = matrix.base_ring(), matrix.nrows()
+    if size <= _EXPANDED_SIZE or not is_large_prime_field(ring):
+        return False
+    return size**2 * (200 + 2 * ring.order().nbits()) < pari.stacksizemax()
+
+
+def _in_pari(matrix: Matrix) -> Any:
+    modulus, size = int(matrix.base_ring().order()), matrix.nrows()
+    return pari.matrix(size, size, [*map(int, matrix.list())]) * pari(1).Mod(modulus)
+
+
 def characteristic_coefficients(matrix: Matrix) -> list[Element]:
     """Return the coefficients of det(s - matrix), the constant one first."""
+    if _suits_pari(matrix):
+        return [matrix.base_ring()(int(c)) for c in _in_pari(matrix).charpoly().lift().Vecrev()]
     return (matrix.charpoly() if _suits_sage(matrix) else GenericMatrix._charpoly_df(matrix)).list()
 
 
 def determinant(matrix: Matrix) -> Element:
     ring = matrix.base_ring()
+    if _suits_pari(matrix):
+        return ring(int(_in_pari(matrix).matdet().lift()))
     if _suits_sage(matrix) and (ring is not ZZ or matrix.nrows() > _EXPANDED_SIZE):
         return matrix.determinant()
     # Sage's own choice divides, or tests for zero, in rings where it must not.
     if matrix.nrows() <= _EXPANDED_SIZE:
-        return expand_by_minors(rows_of(matrix), ring)
+        return expand_by_minors(rows_of(matrix), ring.one(), ring.zero())
     return characteristic_coefficients(-matrix)[0]

@@ -1,8 +1,14 @@
-"""The matrix M_t and its extraneous minor: [DD], Theorem 3.2. For t > t_n it is Macaulay's matrix."""
+"""The matrix M_t and its extraneous minor: [DD], Theorem 3.2. For t > t_n it is Macaulay's matrix.
+
+Rows are the multiples of the forms in X of degree t, and the monomials in Y of degree t_n - t.
+Columns are the monomials in X of degree t, and the multiples of the forms in Y of degree t_n - t.
+A multiple meets a monomial in its coefficient, and two monomials meet in the Bezoutian's.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from operator import mul
 from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
@@ -10,7 +16,16 @@ from sage.matrix.constructor import matrix
 from .._types import Element, Exponents, Matrix
 from .bezoutian import bezoutian_block
 from .determinants import determinant
-from .monomials import critical_degree, monomials, multiple_of
+from .monomials import critical_degree, monomials
+
+Block = Mapping[tuple[Exponents, Exponents], Element]
+
+
+class Line(NamedTuple):
+    """A row or a column: a monomial, or with a form i the multiple (monomial / x_i^d_i) f_i."""
+
+    monomial: Exponents
+    form: int | None = None
 
 
 class HybridMatrix(NamedTuple):
@@ -22,48 +37,91 @@ class HybridMatrix(NamedTuple):
 
 def smallest_degree(degrees: Sequence[int]) -> int:
     """Return the t with the smallest matrix: [DD], Corollary 4.2."""
-    return critical_degree(degrees) // 2
+    return max(critical_degree(degrees), 0) // 2
 
 
-def _dividing_powers(monomial: Exponents, degrees: Sequence[int]) -> list[int]:
+def dividing_powers(monomial: Exponents, degrees: Sequence[int]) -> list[int]:
     return [i for i, degree in enumerate(degrees) if monomial[i] >= degree]
 
 
-def _sylvester_row(
-    monomial: Exponents, forms: Sequence[Element], degrees: Sequence[int]
-) -> dict[Exponents, Element]:
-    """Return (monomial / x_i^d_i) f_i for the first i that allows it: the bases (5) of [DD]."""
-    i = _dividing_powers(monomial, degrees)[0]
-    return multiple_of(forms[i], (*monomial[:i], monomial[i] - degrees[i], *monomial[i + 1 :]))
+def macaulay_multiples(degrees: Sequence[int], t: int, order: Sequence[int] | None = None) -> list[Line]:
+    """Give each monomial to the first form, in the order, whose x_i^d_i divides it: [DD], (5)."""
+    choices = ((m, dividing_powers(m, degrees)) for m in monomials(len(degrees), t))
+    return [Line(m, min(forms, key=order.index) if order else forms[0]) for m, forms in choices if forms]
+
+
+def _sylvester_entries(
+    forms: Sequence[Element], degrees: Sequence[int], multiples: Sequence[Line], others: Sequence[Line]
+) -> Iterator[tuple[int, int, Element]]:
+    """Yield the place of a multiple, that of a monomial among the other lines, and the coefficient."""
+    radix = max((sum(line.monomial) for line in multiples), default=0) + 1
+    digits = [radix**j for j in range(len(forms))]  # as numbers, monomials multiply by one addition
+    places = {sum(map(mul, m, digits)): k for k, (m, form) in enumerate(others) if form is None}
+    terms = [
+        [(sum(map(mul, m, digits)) - degree * digit, c) for m, c in form.dict().items()]
+        for form, degree, digit in zip(forms, degrees, digits)
+    ]
+    for k, (monomial, i) in enumerate(multiples):
+        if i is not None:
+            start = sum(map(mul, monomial, digits))
+            for shift, c in terms[i]:
+                place = places.get(start + shift)
+                if place is not None:
+                    yield k, place, c
+
+
+def matrix_on(
+    forms: Sequence[Element],
+    degrees: Sequence[int],
+    rows: Sequence[Line],
+    columns: Sequence[Line],
+    block: Block,
+) -> Matrix:
+    """Return the part of the map (10) of [DD] on these lines, given the Bezoutian's coefficients."""
+    result = matrix(forms[0].base_ring(), len(rows), len(columns), sparse=False)
+    for i, j, c in _sylvester_entries(forms, degrees, rows, columns):
+        result[i, j] = c
+    for j, i, c in _sylvester_entries(forms, degrees, columns, rows):
+        result[i, j] = c
+    in_x, in_y = ({m: k for k, (m, form) in enumerate(lines) if form is None} for lines in (columns, rows))
+    for (a, b), c in block.items():
+        if a in in_x and b in in_y:
+            result[in_y[b], in_x[a]] = c
+    return result
+
+
+def paired_lines(
+    degrees: Sequence[int], t: int, order: Sequence[int] | None = None
+) -> tuple[list[Line], list[Line]]:
+    """Return the rows and the columns in an order that makes M_t the identity for the x_i^d_i.
+
+    A multiple is paired with its monomial, and any other X^a with Y^(d - 1 - a).
+    """
+    multiples = {line.monomial: line for line in macaulay_multiples(degrees, t, order)}
+    in_x = monomials(len(degrees), t)
+    rows = [multiples.get(a) or Line(tuple(d - 1 - power for d, power in zip(degrees, a))) for a in in_x]
+    dual = macaulay_multiples(degrees, critical_degree(degrees) - t, order)
+    return rows + [Line(line.monomial) for line in dual], [*map(Line, in_x), *dual]
+
+
+def twice_divisible(lines: Sequence[Line], degrees: Sequence[int]) -> list[Line]:
+    """Return the lines of the extraneous minor: [DD], (14)."""
+    return [line for line in lines if len(dividing_powers(line.monomial, degrees)) > 1]
 
 
 def hybrid_matrix(forms: Sequence[Element], degrees: Sequence[int], t: int) -> HybridMatrix:
-    """Return M_t, ordered so that it is the identity for x_1^d_1, ..., x_n^d_n.
+    rows, columns = paired_lines(degrees, t)
+    block = bezoutian_block(forms, degrees, t)
+    return HybridMatrix(
+        matrix_on(forms, degrees, rows, columns, block),
+        matrix_on(forms, degrees, twice_divisible(rows, degrees), twice_divisible(columns, degrees), block),
+    )
 
-    Index k stands for a monomial in X of degree t, or for a monomial in Y of degree t_n - t that
-    some Y_i^d_i divides. The other monomials in Y share the index of X^(d - 1) / (the same in X).
-    """
-    n, dual_degree = len(forms), critical_degree(degrees) - t
-    in_x = monomials(n, t)
-    divisible_in_y = [b for b in monomials(n, dual_degree) if _dividing_powers(b, degrees)]
-    x_index = {a: k for k, a in enumerate(in_x)}
-    y_index = {b: len(in_x) + k for k, b in enumerate(divisible_in_y)}
 
-    entries = {}
-    for a, k in x_index.items():
-        if _dividing_powers(a, degrees):
-            entries.update({(x_index[m], k): c for m, c in _sylvester_row(a, forms, degrees).items()})
-        else:
-            y_index[tuple(degree - 1 - power for degree, power in zip(degrees, a))] = k
-    for b in divisible_in_y:
-        entries.update({(y_index[b], y_index[m]): c for m, c in _sylvester_row(b, forms, degrees).items()})
-    if dual_degree >= 0:
-        entries.update({(x_index[a], y_index[b]): c for (a, b), c in bezoutian_block(forms, t).items()})
-
-    labels = [*in_x, *divisible_in_y]
-    whole = matrix(forms[0].base_ring(), len(labels), len(labels), entries, sparse=False)
-    twice = [k for k, label in enumerate(labels) if len(_dividing_powers(label, degrees)) > 1]
-    return HybridMatrix(whole, whole.matrix_from_rows_and_columns(twice, twice))
+def extraneous_determinant(forms: Sequence[Element], degrees: Sequence[int], t: int) -> Element:
+    """Return the extraneous minor. It is block triangular, so the Bezoutian has no part in it."""
+    rows, columns = (twice_divisible(lines, degrees) for lines in paired_lines(degrees, t))
+    return determinant(matrix_on(forms, degrees, rows, columns, {}))
 
 
 def quotient_of_determinants(hybrid: HybridMatrix) -> Element | None:

@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from itertools import combinations
 
 from sage.matrix.constructor import matrix
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._types import Element, Exponents, Matrix
+from . import determinants
 from .bezoutian import bezoutian_block
-from .monomials import critical_degree, monomials, multiple_of
+from .monomials import count_monomials, critical_degree, monomials, multiple_of
 
 # A basis vector of one of the two Koszul complexes: "X" or "Y", a set of forms, and a monomial.
 Label = tuple[str, tuple[int, ...], Exponents]
+Minor = tuple[list[int], list[int]]  # rows and columns
 
 
 def _koszul_basis(side: str, degrees: Sequence[int], degree: int, length: int) -> list[Label]:
@@ -55,35 +61,78 @@ def differentials(forms: Sequence[Element], degrees: Sequence[int], t: int) -> l
                 entries.update(
                     {(index[m], index[label]): c for m, c in _koszul_boundary(label, forms).items()}
                 )
-        if place == -1 and dual_degree >= 0:
-            block = bezoutian_block(forms, t)
+        if place == -1:
+            block = bezoutian_block(forms, degrees, t)
             entries.update({(index["Y", (), b], index["X", (), a]): c for (a, b), c in block.items()})
-        maps.append(matrix(forms[0].base_ring(), len(source), len(target), entries, sparse=False))
+        maps.append(matrix(forms[0].base_ring(), len(source), len(target), sparse=False))
+        for position, c in entries.items():
+            maps[-1][position] = c
     return maps
 
 
-def _cayley_determinant(maps: Sequence[Matrix]) -> Element:
-    """Return the alternating product of minors over a field, or zero if the complex is not exact."""
-    field = maps[0].base_ring()
-    value, rows = field.one(), list(range(maps[0].nrows()))
-    for k, differential in enumerate(maps):
-        part = differential.matrix_from_rows(rows)
-        pivots = list(part.pivots()) if rows and part.ncols() else []
+def ranks(degrees: Sequence[int], t: int) -> list[int]:
+    """Return the ranks of C^-n, ..., C^(n-1), without listing their bases."""
+    n, dual_degree = len(degrees), critical_degree(degrees) - t
+    subsets = Counter({(0, 0): 1})  # how many sets of forms have each size and each sum of degrees
+    for degree in degrees:
+        subsets += Counter({(size + 1, total + degree): c for (size, total), c in subsets.items()})
+    result = [0] * (2 * n)
+    for (size, total), count in subsets.items():
+        result[n - size] += count * count_monomials(n, t - total)
+        result[n - 1 + size] += count * count_monomials(n, dual_degree - total)
+    return result
+
+
+def choose_minors(maps: Sequence[Matrix]) -> list[Minor] | None:
+    """Return an invertible minor of each map over a field, or None if the complex is not exact.
+
+    The rows of each minor are the vectors that are no columns of the minor before.
+    """
+    minors, rows = [], list(range(maps[0].nrows()))
+    for differential in maps:
+        pivots = list(differential.matrix_from_rows(rows).pivots()) if rows and differential.ncols() else []
         if len(pivots) < len(rows):
-            return field.zero()
-        if rows:
-            minor = part.matrix_from_columns(pivots).determinant()
-            # The sign of moving the pivots to the front makes the product independent of them.
-            minor *= (-1) ** sum(column - position for position, column in enumerate(pivots))
-            value *= minor if (len(maps) // 2 - k) % 2 == 0 else ~minor
+            return None
+        minors.append((rows, pivots))
         rows = sorted(set(range(differential.ncols())) - set(pivots))
-    return field.zero() if rows else value
+    return None if rows else minors
 
 
-def determinant_of_complex(forms: Sequence[Element], degrees: Sequence[int], t: int) -> Element:
-    """Return the resultant of forms over a field. Its value for the x_i^d_i fixes the sign."""
-    value = _cayley_determinant(differentials(forms, degrees, t))
-    if not value:
-        return value
-    powers = [x**degree for x, degree in zip(forms[0].parent().gens(), degrees)]
-    return value * _cayley_determinant(differentials(powers, degrees, t))
+def _alternating_product(
+    maps: Sequence[Matrix], minors: Sequence[Minor], determinant: Callable[[Matrix], Element]
+) -> tuple[Element, Element]:
+    """Return the numerator and the denominator of Cayley's determinant."""
+    products = [maps[0].base_ring().one()] * 2
+    for k, (differential, (rows, columns)) in enumerate(zip(maps, minors)):
+        if rows:
+            # The sign of moving the columns to the front makes the product independent of them.
+            sign = (-1) ** sum(column - position for position, column in enumerate(columns))
+            minor = determinant(differential.matrix_from_rows_and_columns(rows, columns))
+            products[(len(maps) // 2 - k) % 2] *= sign * minor
+    return products[0], products[1]
+
+
+@lru_cache(maxsize=32)
+def _sign(degrees: tuple[int, ...], t: int) -> int:
+    """Return the determinant for the x_i^d_i, which is 1 or -1."""
+    variables = PolynomialRing(GF(3), len(degrees), "x").gens()
+    maps = differentials([x**degree for x, degree in zip(variables, degrees)], degrees, t)
+    numerator, denominator = _alternating_product(maps, choose_minors(maps) or [], determinants.determinant)
+    return 1 if numerator == denominator else -1
+
+
+def determinant_of_complex(
+    forms: Sequence[Element],
+    degrees: Sequence[int],
+    t: int,
+    minors: Sequence[Minor] | None = None,
+    determinant: Callable[[Matrix], Element] = determinants.determinant,
+) -> Element:
+    """Return the resultant of forms over a field, or over a domain in which these minors are not zero."""
+    ring, maps = forms[0].base_ring(), differentials(forms, degrees, t)
+    minors = minors or choose_minors(maps)
+    if minors is None:
+        return ring.zero()
+    numerator, denominator = _alternating_product(maps, minors, determinant)
+    value = numerator / denominator if determinants.is_field(ring) else numerator // denominator
+    return _sign(tuple(degrees), t) * value

@@ -10,8 +10,8 @@ from ..._options import Options
 from ..._system import System
 from ..._terms import map_terms
 from ..._types import Terms
+from ..named import solve_by_formula
 from ..shape import shape_of
-from ..twin import twin_resultant
 from . import Solver
 
 _LARGEST_COMMON_DEGREE = 16  # finding larger fields takes Sage longer than lazy arithmetic does
@@ -38,7 +38,7 @@ def solve_over_algebraic_numbers(system: System, options: Options, solve: Solver
     ring = system.scalars
     is_proper = len(system.degrees) > 1 and min(system.degrees) > 0 and all(system.exponents)
     if is_proper and not system.parameters and shape_of(system.degrees).matrix_size() <= _LAZY_SIZE:
-        return twin_resultant(system, options.algorithm)
+        return solve_by_formula(system, options, solve, None)
     numbers = [c for form in system.coefficients for c in form]
     generator, degree = ring.one(), 1
     for number in numbers:
@@ -46,7 +46,7 @@ def solve_over_algebraic_numbers(system: System, options: Options, solve: Solver
             field, _, embedding = number_field_elements_from_algebraics([generator, number])
             generator, degree = ring(embedding(field.gen())), field.degree()
             if degree > _LARGEST_COMMON_DEGREE and is_proper:
-                return twin_resultant(system, options.algorithm)
+                return solve_by_formula(system, options, solve, None)
     if degree == 1:
         return map_terms(solve(system.mapped(QQ), options), ring)
     field, elements, embedding = number_field_elements_from_algebraics(numbers)

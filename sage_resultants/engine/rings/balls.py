@@ -33,7 +33,7 @@ def _by_quotient(system: System, algorithm: str | None) -> Element | None:
     n = len(system.degrees)
     if algorithm is None and n == 2 and not system.parameters:
         algorithm = "macaulay"  # Sylvester's matrix needs no products of balls
-    t, forms = checked_degree(system, algorithm), system.forms()
+    t, forms = checked_degree(system, Options(algorithm)), system.forms()
     ring, source = forms[0].parent(), Random(0)
     for _ in range(_COORDINATE_CHANGES + 1):
         hybrid = hybrid_matrix(forms, system.degrees, t)
@@ -94,9 +94,12 @@ def _enclose(system: System, options: Options, solve: Solver) -> Terms:
         for factor, power in trivial.factors:
             value *= system.value_tower().element(_enclose(factor, options, solve)) ** power
         return system.terms_of(value)
-    if options.algorithm == "complex":
-        raise ValueError("algorithm='complex' needs ranks, which balls do not have; use 'bezoutian', or None")
-    value = _by_quotient(system, options.algorithm)
+    is_quotient = options.algorithm in (None, "bezoutian", "macaulay")
+    if system.parameters and not is_quotient:
+        raise ValueError(
+            f"algorithm={options.algorithm!r} takes balls only without parameters; use 'bezoutian', or None"
+        )
+    value = _by_quotient(system, options.algorithm) if is_quotient else None
     if value is None:
         value = _at_midpoints(system, options, solve)[()].add_error(_distance_bound(system))
     return system.terms_of(value)

@@ -1,0 +1,63 @@
+"""One definition as a function and as a method of rings, and the reading of its arguments."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import wraps
+from inspect import Parameter, signature
+from typing import Any, NamedTuple
+
+from ._arguments import common_ring, unpack
+from ._problem import Problem
+from ._symbolic import SymbolicSystem, is_symbolic
+from ._types import Element, Ring
+
+
+class _InRing(NamedTuple):
+    ring: Ring
+    polynomials: Any
+
+
+def as_method(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Return the method that runs a function in the ring that it is called on."""
+
+    @wraps(function)
+    def method(self: Ring, polynomials: Any, *arguments: Any, **keywords: Any) -> Any:
+        return function(_InRing(self, polynomials), *arguments, **keywords)
+
+    own = signature(function)
+    parameters = [Parameter("self", Parameter.POSITIONAL_OR_KEYWORD), *own.parameters.values()]
+    method.__dict__["__signature__"] = own.replace(parameters=parameters)
+    return method
+
+
+class Call:
+    """The polynomials and the variables of a call, in a polynomial ring."""
+
+    def __init__(
+        self, polynomials: Any, more: tuple[Any, ...], variables: Any, extra: Sequence[Any] = ()
+    ) -> None:
+        """The ``extra`` polynomials follow the others."""
+        self.ring, entries = polynomials if isinstance(polynomials, _InRing) else (None, polynomials)
+        entries, self.variables = unpack(entries, more, variables)
+        self.polynomials = [*entries, *extra]
+        self.symbolic: SymbolicSystem | None = None
+        if self.ring is None and is_symbolic(self.polynomials, self.variables):
+            symbolic = self.symbolic = SymbolicSystem(self.polynomials, self.variables)
+            self.ring, self.polynomials, self.variables = (
+                symbolic.ring,
+                symbolic.polynomials,
+                symbolic.variables,
+            )
+        elif self.ring is None:
+            self.ring = common_ring(self.polynomials, self.variables)
+
+    def problem(self, degrees: Any, needs_degrees: bool = False) -> Problem:
+        problem = Problem(self.ring, self.polynomials, self.variables, degrees, keeps_forms=True)
+        if needs_degrees and degrees is None:
+            problem.require_degrees()
+        return problem
+
+    def result(self, value: Element) -> Element:
+        """Symbolic in, symbolic out."""
+        return value if self.symbolic is None else self.symbolic.expression(value)

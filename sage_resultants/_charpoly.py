@@ -1,0 +1,87 @@
+"""The characteristic polynomial of a system."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ._call import Call
+from ._guard import run_guarded
+from ._options import Options, checked_options
+from ._system import System
+from ._types import Element, Exponents
+from .engine.dispatch import solve
+
+
+def resultant_charpoly(
+    polynomials: Any,
+    *more: Any,
+    variables: Any = None,
+    degrees: Any = None,
+    var: Any = "s",
+    algorithm: str | None = None,
+    proof: bool | None = None,
+    threads: int | None = None,
+) -> Element:
+    r"""
+    Return the characteristic polynomial `\mathrm{Res}(s x_i^{d_i} - f_i)`.
+
+    For linear forms this is the characteristic polynomial of their matrix,
+    and for a tensor its roots are the eigenvalues. It is also Canny's
+    generalised characteristic polynomial: where the resultant vanishes
+    identically, its lowest coefficient that is not zero takes over.
+
+    INPUT:
+
+    - ``polynomials``, ``variables``, ``degrees`` -- as for :func:`resultant`;
+      a zero polynomial needs ``degrees``
+
+    - ``var`` -- (default: ``'s'``) the name of the result's variable
+
+    - ``algorithm``, ``proof``, ``threads`` -- as for :func:`resultant`
+
+    OUTPUT: a monic univariate polynomial over the ring of the resultant
+
+    EXAMPLES::
+
+        sage: import sage_resultants
+        sage: R.<x, y, z> = ZZ[]
+        sage: R.resultant_charpoly([y*z, x*z, x*y]).factor()
+        (s - 1)^3 * s^3 * (s^2 + s + 1)^3
+        sage: R.resultant_charpoly([x + 2*y, 3*x + 4*y], [x, y], var='t')
+        t^2 - 5*t - 2
+
+    These curves meet at infinity whatever `z` is, so their resultant says
+    nothing. The next coefficient vanishes where they meet in the plane::
+
+        sage: curves = [x*y - 1, x - 2, x - z]
+        sage: R.resultant(curves, [x, y])
+        0
+        sage: R.resultant_charpoly(curves, [x, y])[1].factor()
+        z - 2
+    """
+    call, options = Call(polynomials, more, variables), checked_options(algorithm, proof, threads)
+    name = checked_variable_name(var)
+    return run_guarded(lambda: _compute(call, degrees, name, options))
+
+
+def checked_variable_name(var: Any) -> str:
+    if not str(var).isidentifier() or not str(var)[0].isalpha():
+        raise (ValueError if isinstance(var, str) else TypeError)(
+            f"var must be a name such as 's', not {var!r}"
+        )
+    return str(var)
+
+
+def _compute(call: Call, degrees: Any, name: str, options: Options) -> Element:
+    problem = call.problem(degrees, needs_degrees=True)
+    system = problem.system
+    negated = [[-c for c in form] for form in system.coefficients]
+    shifted = System(system.scalars, system.degrees, system.exponents, negated, system.parameters).perturbed()
+    grouped: dict[int, dict[Exponents, Element]] = {}
+    for monomial, scalar in solve(shifted, options).items():
+        grouped.setdefault(monomial[-1], {})[monomial[:-1]] = scalar
+    lower = [call.result(problem.result(grouped.get(k, {}))) for k in range(sum(system.weights()))]
+    ring = call.result(problem.result({})).parent()
+    return PolynomialRing(ring, name)([*lower, ring.one()])  # exactly monic over inexact rings too

@@ -1,0 +1,33 @@
+"""Opening pickles. They name these functions, so the names and this module's path never change.
+
+A pickle holds the number of its format and a dictionary of Sage's objects. A new format gets the next
+number, and a step here that turns the dictionary of the one before into it.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ._call import as_method
+from .objects.complexes import ResultantComplex, resultant_complex
+from .objects.matrices import MatrixData, ResultantMatrix
+
+FORMAT = 1
+
+
+def _require_known(version: int) -> None:
+    if version > FORMAT:
+        raise ValueError(f"this pickle has the format {version}, of a later release; upgrade sage-resultants")
+
+
+def load_matrix(version: int, fields: dict[str, Any]) -> ResultantMatrix:
+    _require_known(version)
+    return ResultantMatrix(MatrixData(**fields))
+
+
+def load_complex(version: int, fields: dict[str, Any]) -> ResultantComplex:
+    _require_known(version)
+    keywords = {name: value for name, value in fields.items() if name != "ring"}
+    if fields["ring"] is None:
+        return resultant_complex(**keywords)
+    return as_method(resultant_complex)(fields["ring"], **keywords)

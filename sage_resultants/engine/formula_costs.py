@@ -1,0 +1,133 @@
+"""How long a named algorithm takes on Sage's own arithmetic, to the order of magnitude.
+
+These estimates refuse hopeless jobs, and choose between interpolation and polynomial arithmetic.
+"""
+
+from __future__ import annotations
+
+from math import inf, log2, log10, prod
+
+from sage.rings import abc
+from sage.rings.integer_ring import ZZ
+
+from .._options import Options
+from .._system import System
+from ..formulas.determinants import LINBOX_PRIMES
+from ..formulas.hybrid_matrix import smallest_degree
+from ..formulas.monomials import critical_degree
+from ..formulas.resultant_complex import ranks
+from ..formulas.sizes import matrix_size
+from . import costs
+from .shape import shape_of
+
+_PATIENCE_SECONDS = 3600
+_CALL_SECONDS = 1e-3  # for the rings and matrices of one small system
+_BLAS_SECONDS = 1e-10  # a multiply-add in LinBox
+_PARI_SECONDS = 2e-9  # one in PARI, for each square of a word of the modulus
+_OBJECT_SECONDS = 2e-7  # one of Sage's elements that have the size of a word
+_NUMBER_SECONDS = 3e-6  # one of number field elements, and the like
+_TERM_SECONDS = 3e-8  # a product of two terms in Singular
+_CHARPOLY_DETERMINANTS = 30  # a characteristic polynomial takes about as long as so many
+
+
+def _bounded(size: float) -> float:
+    return float(min(size, 10**30))
+
+
+def _has_blas(system: System) -> bool:
+    return isinstance(system.scalars, abc.IntegerModRing) and system.scalars.order() < LINBOX_PRIMES
+
+
+def entry_bytes(system: System) -> int:
+    """Return the memory for an entry of a matrix, with the copies that elimination makes."""
+    return 32 if _has_blas(system) and not system.parameters else 100
+
+
+def _bits(system: System) -> float:
+    """Return the length of the resultant's scalars."""
+    if system.scalars is ZZ:
+        norms = [log2(int(sum(map(abs, form))) + 1) for form in system.coefficients]
+        return sum(_bounded(weight) * norm for weight, norm in zip(system.weights(), norms))
+    return system.scalars.characteristic().bit_length() or 8 * _bounded(sum(system.weights()))
+
+
+def _object_seconds(system: System) -> float:
+    is_plain = system.scalars is ZZ or isinstance(system.scalars, abc.IntegerModRing)
+    return (_OBJECT_SECONDS if is_plain else _NUMBER_SECONDS) * (1 + (_bits(system) / 2000) ** 1.5)
+
+
+def _determinant_seconds(system: System, size: int) -> float:
+    if system.scalars is ZZ or _has_blas(system):
+        unit = _BLAS_SECONDS * (1 + _bits(system) / 20)
+    elif isinstance(system.scalars, abc.IntegerModRing):
+        unit = _PARI_SECONDS * (1 + _bits(system) // 64) ** 2
+    else:
+        unit = _object_seconds(system)
+    return unit * _bounded(size) ** 3 / 3
+
+
+def _trace_products(system: System) -> float:
+    """Return the products of Newton's recurrence, or for many linear forms those of the minors."""
+    return _bounded(
+        max(prod((w + 1) * (w + 2) // 2 for w in system.weights()), 5 ** len(system.degrees) // 4)
+    )
+
+
+def _algebra_dimension(system: System) -> int:
+    return prod(system.degrees) // max(system.degrees)
+
+
+def _t_of(system: System, options: Options) -> int:
+    if options.algorithm == "macaulay":
+        return critical_degree(system.degrees) + 1
+    return smallest_degree(system.degrees) if options.t is None else options.t
+
+
+def numeric_seconds(system: System, options: Options) -> float:
+    """Return the time with a number in the place of each parameter."""
+    degrees, t = system.degrees, _t_of(system, options)
+    if options.algorithm == "trace":
+        return _CALL_SECONDS + 4 * _trace_products(system) * _object_seconds(system)
+    if options.algorithm == "poisson":
+        size = _algebra_dimension(system)
+        steps = _determinant_seconds(system, size) * 10 * len(degrees) ** 2
+        return _CALL_SECONDS * sum(degrees) + steps + _bounded(size) ** 2 * _object_seconds(system) * 10
+    sizes = ranks(degrees, t) if options.algorithm == "complex" else [matrix_size(degrees, t)]
+    bezoutian = 0 if t > critical_degree(degrees) else _bounded(shape_of(degrees).products) * _TERM_SECONDS
+    return _CALL_SECONDS + bezoutian + 2 * sum(_determinant_seconds(system, size) for size in sizes)
+
+
+def perturbation_seconds(system: System, t: int) -> float:
+    size = matrix_size(system.degrees, t)
+    if t > critical_degree(system.degrees):
+        return _CHARPOLY_DETERMINANTS * _determinant_seconds(system, size)
+    return _bounded(size) ** 5 * _object_seconds(system) / 100
+
+
+def symbolic_seconds(system: System, options: Options, points: float) -> float:
+    """Return the time on polynomials in the parameters, for a resultant within a box of so many points."""
+    shape = shape_of(system.degrees)
+    terms = min(points, costs.generic_terms(system, shape))
+    if options.algorithm == "trace":
+        return numeric_seconds(system, options) + _trace_products(system) * terms * _TERM_SECONDS / 2
+    if options.algorithm == "poisson":  # each step takes a gcd
+        return _bounded(_algebra_dimension(system) + len(system.degrees)) ** 3 * _bounded(terms) ** 1.5 * 1e-6
+    size = matrix_size(system.degrees, _t_of(system, options))
+    return costs.expansion_cost(system, shape, terms, system.parameters, size).seconds
+
+
+def _in_words(seconds: float) -> str:
+    for unit, length, most in (("hours", 3600, 48), ("days", 86400, 730), ("years", 31557600, 1e6)):
+        if seconds < most * length:
+            return f"about {seconds / length:,.0f} {unit}" if seconds > 2 * length else "over an hour"
+    return "ages" if seconds == inf else f"about 10^{log10(seconds / 31557600):.0f} years"
+
+
+def require_patience(seconds: float, system: System, options: Options) -> None:
+    """Refuse a named algorithm that would take hours."""
+    if options.algorithm is not None and seconds > _PATIENCE_SECONDS:
+        raise ValueError(
+            f"algorithm={options.algorithm!r} would take {_in_words(seconds)} for the degrees "
+            f"{', '.join(map(str, system.degrees))} with these coefficients; use algorithm=None, "
+            "which takes the fastest way"
+        )

@@ -1,0 +1,98 @@
+"""A named algorithm: the ring that its formula can run in, and how it meets the parameters."""
+
+from __future__ import annotations
+
+from math import inf, prod
+
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field import NumberField
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from .._options import Options
+from .._system import System
+from .._terms import map_terms
+from .._types import Terms
+from ..formulas.determinants import is_domain, is_field
+from . import formula_costs, specialisation
+from .by_traces import can_divide, trace_resultant
+from .evaluation import solve_over_integers
+from .expansion import expand_complex, expand_resultant
+from .rings import Solver
+from .rings.covers import solve_in_cover
+from .rings.presentations import Presentation
+from .twin import checked_degree, twin_resultant
+
+_INTERPOLATED_PARAMETERS = 8
+
+
+def _can_run(system: System, algorithm: str | None, presentation: Presentation | None) -> bool:
+    ring = system.scalars
+    if algorithm == "trace":
+        return can_divide(system)
+    if presentation is None:
+        return algorithm not in ("complex", "poisson") or is_domain(ring)
+    # Sage's determinants are fast, and its polynomials' divisions safe, over fields and over Z.
+    return ring is ZZ or (is_field(ring) and (not system.parameters or _interpolates_well(system)))
+
+
+def _interpolates_well(system: System) -> bool:
+    return system.parameters <= 2 and specialisation.has_points(system)
+
+
+def _in_number_field(system: System, presentation: Presentation, options: Options, solve: Solver) -> Terms:
+    """Lift a finite field, with its polynomial, which stays irreducible. No degree grows there."""
+    field = NumberField(QQ["x"]([*presentation.polynomial, 1]), "generator", check=False)
+    lifted = system.mapped(field, lambda c: field([ZZ(x) for x in presentation.coordinates(c)]))
+    return map_terms(solve(lifted, options), lambda c: presentation.element([ZZ(x) for x in c.list()]))
+
+
+def _with_generic_scalars(system: System, options: Options, solve: Solver) -> Terms:
+    """Replace each scalar by an indeterminate over Z."""
+    scalars = [c for form in system.coefficients for c in form]
+    cover = PolynomialRing(ZZ, len(scalars), "scalar")
+    supply, ring = iter(cover.gens()), system.scalars
+    generic = system.with_coefficients(cover, [[next(supply) for _ in form] for form in system.coefficients])
+    return solve_in_cover(generic, options, solve, cover, cover, lambda value: ring(value(*scalars)))
+
+
+def _lifted(system: System, options: Options, solve: Solver, presentation: Presentation | None) -> Terms:
+    if presentation is None:
+        return _with_generic_scalars(system, options, solve)
+    if isinstance(system.scalars, FiniteField) and presentation.polynomial and not system.parameters:
+        return _in_number_field(system, presentation, options, solve)
+    return solve_over_integers(system, presentation, options, solve)
+
+
+def _on_polynomials(system: System, options: Options) -> Terms:
+    if options.algorithm == "trace":
+        return trace_resultant(system)
+    if system.parameters and system.scalars is ZZ and options.algorithm != "poisson":
+        expand = expand_complex if options.algorithm == "complex" else expand_resultant
+        return expand(system, QQ, options)
+    return twin_resultant(system, options)
+
+
+def solve_by_formula(
+    system: System, options: Options, solve: Solver, presentation: Presentation | None
+) -> Terms:
+    """Return the resultant of two or more forms of positive degrees, without the kernel."""
+    if not _can_run(system, options.algorithm, presentation):
+        return _lifted(system, options, solve, presentation)
+    if options.algorithm not in ("trace", "poisson"):
+        checked_degree(system, options)
+    seconds = formula_costs.numeric_seconds(system, options)
+    if not system.parameters or presentation is None:
+        formula_costs.require_patience(seconds, system, options)
+        return _on_polynomials(system, options)
+
+    points = float(min(prod(specialisation.box_of(system)), 10**100))
+    can_interpolate = system.parameters <= _INTERPOLATED_PARAMETERS and specialisation.has_points(system)
+    interpolation = points * seconds if can_interpolate else inf
+    is_safe = system.scalars is ZZ or options.algorithm == "trace"
+    symbolic = formula_costs.symbolic_seconds(system, options, points) if is_safe else inf
+    formula_costs.require_patience(min(interpolation, symbolic), system, options)
+    if interpolation < symbolic:
+        return specialisation.interpolate(system, options, solve)
+    return _on_polynomials(system, options)

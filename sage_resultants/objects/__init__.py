@@ -1,0 +1,1 @@
+"""The matrices and complexes that users look at."""

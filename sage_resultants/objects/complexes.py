@@ -1,0 +1,204 @@
+"""The resultant complex."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.structure.sage_object import SageObject
+
+from .._call import Call
+from .._guard import run_guarded
+from .._options import Options
+from .._types import Element
+from ..engine.dispatch import solve
+from ..engine.twin import checked_degree
+from ..formulas.determinants import is_domain
+from ..formulas.hybrid_matrix import smallest_degree
+from ..formulas.resultant_complex import differentials, ranks
+from .setting import Setting, checked_t
+
+
+class ResultantComplex(SageObject):  # type: ignore[misc]
+    r"""
+    A complex `C^{-n} \to \cdots \to C^{n-1}` of free modules whose determinant is the resultant.
+
+    :func:`resultant_complex` makes these.
+
+    EXAMPLES::
+
+        sage: import sage_resultants
+        sage: R.<x, y, z> = QQ[]
+        sage: C = R.resultant_complex([x^2, y^2, z^2], t=4); C
+        Resultant complex for the degrees (2, 2, 2) at t = 4, with the ranks 3 -> 18 -> 15
+        sage: loads(dumps(C)) == C
+        True
+    """
+
+    def __init__(self, setting: Setting, t: int) -> None:
+        self._setting, self._t = setting, t
+
+    def t(self) -> Integer:
+        r"""
+        Return the degree `t`.
+
+        EXAMPLES::
+
+            sage: R.<x, y, z> = QQ[]
+            sage: R.resultant_complex([x^3, y^3, z^3]).t()
+            3
+        """
+        return Integer(self._t)
+
+    def _ranks(self) -> dict[int, int]:
+        degrees = self._setting.degrees
+        places = enumerate(ranks(degrees, self._t), -len(degrees))
+        return {place: rank for place, rank in places if rank or place in (-1, 0)}
+
+    def ranks(self) -> list[Integer]:
+        r"""
+        Return the ranks in the direction of the maps, without the zeros at both ends.
+
+        Nothing is built for this, so the complex may be of any size.
+
+        EXAMPLES::
+
+            sage: R = PolynomialRing(QQ, 8, 'x')
+            sage: R.resultant_complex([x^2 for x in R.gens()]).ranks()
+            [28, 618, 618, 28]
+        """
+        return [Integer(rank) for rank in self._ranks().values()]
+
+    def chain_complex(self) -> Any:
+        r"""
+        Return Sage's ``ChainComplex``, whose maps raise the degree.
+
+        The Bezoutian is part of the map from degree `-1` to degree `0`.
+
+        EXAMPLES::
+
+            sage: R.<x, y, z> = ZZ[]
+            sage: C = R.resultant_complex([x^2 + y*z, y^2 + x*z, z^2 + x*y]).chain_complex()
+            sage: C.homology(0)
+            C2 x C2 x C2
+        """
+        from sage.homology.chain_complex import ChainComplex  # loads slowly
+
+        setting, places = self._setting, self._ranks()
+        checked_degree(setting.system, Options("complex", t=self._t))
+        maps = run_guarded(lambda: differentials(setting.forms, setting.degrees, self._t))
+        shown = {
+            place: setting.shown_matrix(differential.transpose())
+            for place, differential in enumerate(maps, -len(setting.degrees))
+            if place in places and place + 1 in places
+        }
+        return ChainComplex(shown, base_ring=shown[-1].base_ring(), degree_of_differential=1, check=False)
+
+    @cached_property
+    def _determinant(self) -> Element:
+        problem = self._setting.problem
+        return run_guarded(lambda: problem.result(solve(problem.system, Options("complex", t=self._t))))
+
+    def determinant(self) -> Element:
+        r"""
+        Return Cayley's determinant of the complex, which is the resultant with its exact sign.
+
+        EXAMPLES::
+
+            sage: R.<x, y, z> = ZZ[]
+            sage: [R.resultant_complex([y, x, z^3], t=t).determinant() for t in range(4)]
+            [-1, -1, -1, -1]
+        """
+        return self._setting.call.result(self._determinant)
+
+    def is_exact(self) -> bool:
+        r"""
+        Return whether the complex is exact over the fractions of its ring.
+
+        Over an integral domain this means that the resultant is not zero, and
+        over a finite ring that it is a unit.
+
+        EXAMPLES::
+
+            sage: R.<x, y, z> = QQ[]
+            sage: conics = [x^2 + y*z, y^2 + x*z, z^2 + x*y]
+            sage: R.resultant_complex(conics).is_exact()
+            True
+            sage: R.change_ring(GF(2)).resultant_complex(conics).is_exact()
+            False
+        """
+        value, scalars = self.determinant(), self._setting.system.scalars
+        if is_domain(scalars) or (scalars.is_exact() and not value):
+            return not value.is_zero()
+        if scalars.is_exact() and value.parent().is_finite():
+            return bool(value.is_unit())
+        if not scalars.is_exact() and value != 0 and not getattr(value, "contains_zero", bool)():
+            return True
+        raise ValueError(f"exactness cannot be decided over {value.parent()}; look at determinant()")
+
+    def _repr_(self) -> str:
+        return (
+            f"Resultant complex for the degrees ({', '.join(map(str, self._setting.degrees))}) "
+            f"at t = {self._t}, with the ranks {' -> '.join(map(str, self.ranks()))}"
+        )
+
+    def _latex_(self) -> str:
+        return r" \to ".join(["0", *(f"A^{{{rank}}}" for rank in self.ranks()), "0"])
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex_()}$"
+
+    def _arguments(self) -> dict[str, Any]:
+        """Return the format of a pickle; see :mod:`sage_resultants._pickles`."""
+        setting, call = self._setting, self._setting.call
+        return {
+            "ring": call.ring if call.symbolic is None else None,
+            "polynomials": [call.result(f) for f in call.polynomials],
+            "variables": [call.result(x) for x in setting.variables],
+            "degrees": setting.degrees,
+            "t": self._t,
+        }
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ResultantComplex) and self._arguments() == other._arguments()
+
+    def __hash__(self) -> int:
+        return hash((self._setting.degrees, self._t))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from .._pickles import FORMAT, load_complex
+
+        return load_complex, (FORMAT, self._arguments())
+
+
+def resultant_complex(
+    polynomials: Any, *more: Any, variables: Any = None, degrees: Any = None, t: Any = None
+) -> ResultantComplex:
+    r"""
+    Return the complex whose determinant is the resultant.
+
+    It joins the Koszul complex in degree `t` to the dual of that in degree
+    `t_n - t` by the Bezoutian, where `t_n = \sum (d_i - 1)`: D'Andrea and
+    Dickenstein, *Explicit formulas for the multivariate resultant*, Theorem
+    5.1. For `t > t_n` it is Cayley's Koszul complex.
+
+    INPUT:
+
+    - ``polynomials``, ``variables``, ``degrees`` -- as for :func:`resultant`
+
+    - ``t`` -- (default: that of the smallest complex) an integer `t \ge 0`
+
+    OUTPUT: an object with ``ranks()``, ``chain_complex()``, ``is_exact()`` and
+    ``determinant()``
+
+    EXAMPLES::
+
+        sage: import sage_resultants
+        sage: R.<x, y, z> = QQ[]
+        sage: C = R.resultant_complex([x^2 + y*z, y^2 + x*z, z^2 + x*y], t=6)
+        sage: C.ranks(), C.is_exact(), C.determinant()
+        ([1, 18, 45, 28], True, 8)
+    """
+    setting = Setting(Call(polynomials, more, variables), degrees)
+    return ResultantComplex(setting, smallest_degree(setting.degrees) if t is None else checked_t(t))
