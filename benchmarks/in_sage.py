@@ -6,12 +6,13 @@ import json
 import signal
 import sys
 from collections.abc import Callable
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from time import perf_counter
 from typing import Any
 
-from .workloads import Workload, characteristic, dense, parse, without
+from .workloads import ALGORITHMS, Workload, characteristic, dense, parse, without
 
 sage: Any = import_module("sage.all__sagemath_singular")
 Call = Callable[[], Any]
@@ -23,11 +24,11 @@ def _polynomials(workload: Workload) -> tuple[Any, list[Any]]:
     return ring, [ring(parse(text, names)) for text in workload["polynomials"]]
 
 
-def ours(workload: Workload, threads: int | None = None) -> Call:
+def ours(workload: Workload, threads: int | None = None, algorithm: str | None = None) -> Call:
     import_module("sage_resultants")
     ring, polynomials = _polynomials(workload)
     variables = ring.gens()[: len(workload["variables"])] if workload["parameters"] else None
-    return lambda: ring.resultant(polynomials, variables, threads=threads)
+    return lambda: ring.resultant(polynomials, variables, threads=threads, algorithm=algorithm)
 
 
 def macaulay_resultant(workload: Workload) -> Call:
@@ -82,6 +83,19 @@ def bare_determinant(workload: Workload) -> Call:
     return lambda: matrix.det() * 0 + size
 
 
+def fano_plane(workload: Workload) -> Call:
+    function = import_module("sage_resultants").hypergraph_charpoly
+    return lambda: function([[i, (i + 1) % 7, (i + 3) % 7] for i in range(7)]).degree()
+
+
+def first_traces(workload: Workload) -> Call:
+    import_module("sage_resultants")
+    ring = sage.PolynomialRing(sage.ZZ, 12, "x")
+    x = ring.gens()
+    forms = [x[i - 1] ** 2 + x[i] * x[i - 11] + x[i - 1] * x[i - 11] for i in range(12)]
+    return lambda: [ring.resultant_trace(forms, k) for k in range(1, 7)]
+
+
 def _conics_per_second(method: str) -> dict[str, Any]:
     import_module("sage_resultants")
     systems = [_polynomials(dense("", "ZZ", 2, 3, 99, seed))[1] for seed in range(200)]
@@ -104,6 +118,9 @@ CALLS: dict[str, Callable[[Workload], Call]] = {
     "Singular": singular,
     "PARI": pari,
     "determinant": bare_determinant,
+    "Fano plane": fano_plane,
+    "first traces": first_traces,
+    **{name: partial(ours, algorithm=name) for name in ALGORITHMS},
 }
 
 
@@ -120,7 +137,13 @@ def main() -> None:
     signal.signal(signal.SIGALRM, signal.SIG_DFL)
     signal.alarm(limit)
     start = perf_counter()
-    value = call()
+    try:
+        value = call()
+    except (ValueError, MemoryError) as error:
+        if name not in ALGORITHMS or "would take" not in str(error):
+            raise
+        print(json.dumps({"failure": "refuses"}))
+        return
     seconds = perf_counter() - start
     signal.alarm(0)
     megabytes = _megabytes("VmHWM:") - before

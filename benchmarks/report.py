@@ -78,6 +78,12 @@ def _comparison(rows: list[Row], key: str, header: list[str]) -> str:
     return _table(["Input", *header], lines)
 
 
+def _algorithm_table(rows: list[Row]) -> str:
+    runs = {row["name"]: row["algorithms"] for row in rows if "algorithms" in row}
+    names = list(next(iter(runs.values())))
+    return _table(["Input", *names], [[name, *map(_time, own.values())] for name, own in runs.items()])
+
+
 def _plot(rows: list[Row]) -> None:
     from matplotlib.figure import Figure
 
@@ -116,9 +122,9 @@ def _machine() -> str:
     )
 
 
-def write(rows: list[Row], loops: dict[str, Run], growth: dict[str, Run], cutoffs: list[list[Any]]) -> None:
+def write(rows: list[Row], singles: dict[str, Run], growth: dict[str, Run], cutoffs: list[list[Any]]) -> None:
     groups = {group: [row for row in rows if row["group"] == group] for group in _GROUPS}
-    ours, sages = loops["resultant"]["seconds"], loops["macaulay_resultant"]["seconds"]
+    ours, sages = singles["resultant"]["seconds"], singles["macaulay_resultant"]["seconds"]
     _plot([row for group in groups.values() for row in group])
     page = Template(_TEMPLATE.read_text()).substitute(
         {group.replace(" ", "_"): _peer_table(members) for group, members in groups.items()},
@@ -126,6 +132,9 @@ def write(rows: list[Row], loops: dict[str, Run], growth: dict[str, Run], cutoff
         limit=LIMIT_SECONDS,
         determinants=_comparison(rows, "determinant", ["Whole resultant", "Bare determinant", "Ratio"]),
         cores=_comparison(rows, "ours, one thread", ["All cores", "One thread", "Gain"]),
+        algorithms=_algorithm_table([row for group in groups.values() for row in group]),
+        fano=_time(singles["Fano plane"]),
+        traces=_time(singles["first traces"]),
         our_rate=_figure(1 / ours),
         sages_rate=_figure(1 / sages),
         loop_ratio=_figure(sages / ours),

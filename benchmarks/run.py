@@ -14,12 +14,14 @@ from subprocess import check_output
 from typing import Any
 
 from . import report, workloads
-from .contestants import LIMIT_SECONDS, Run, in_sage, peers_for
+from .contestants import LIMIT_SECONDS, Run, in_sage, peers_for, too_slow
 from .workloads import Workload, characteristic, dense, hidden, parse
 
 _CACHE = Path(__file__).parent.parent / "build" / "peers.json"
 _RUNS = 5
 _REPEAT_SECONDS = 2
+_DIFFERS: Run = {"failure": "differs"}
+_BY_ALGORITHM = ("mod*", "integer-4x4", "integer-10x3", "generic-*222", "generic-123")
 
 
 def median_run(contestant: Callable[..., Run], workload: Workload) -> Run:
@@ -62,13 +64,30 @@ def measure(workload: Workload, known_peers: dict[str, Run]) -> dict[str, Any]:
             partial(contestant, limit=limit), workload
         )
         is_wrong = "value" in run and not is_same_value(workload, ours, run)
-        row["peers"][name] = {"failure": "differs"} if is_wrong else run
+        row["peers"][name] = _DIFFERS if is_wrong else run
         if "seconds" in row["peers"][name]:  # a later peer that is far slower cannot change the ratio
             limit = min(limit, ceil(1.5 * run["seconds"]) + 2)
     if workload["group"] == "numbers":
         extra = "determinant" if characteristic(workload) else "ours, one thread"
         row[extra] = median_run(partial(in_sage, extra), workload)
     return row
+
+
+def compare_algorithms(workload: Workload, row: dict[str, Any]) -> dict[str, Run]:
+    """Time each named algorithm, and give the peers that have the same formulas their full time."""
+    runs = {"None": row["ours"]}
+    for name in workloads.ALGORITHMS:
+        runs[name] = median_run(partial(in_sage, name), workload)
+        if "value" in runs[name] and not is_same_value(workload, row["ours"], runs[name]):
+            raise SystemExit(f"{workload['name']}: algorithm={name!r} gives another value")
+    for name, contestant in peers_for(workload).items():
+        if name in ("Sage", "M2 Poisson"):
+            run = row["peers"][name]
+            if run.get("failure", "").startswith(">") and run != too_slow(LIMIT_SECONDS):
+                run = median_run(partial(contestant, limit=LIMIT_SECONDS), workload)
+                run = run if "failure" in run or is_same_value(workload, row["ours"], run) else _DIFFERS
+            runs[name] = run
+    return runs
 
 
 def growth_inputs() -> list[Workload]:
@@ -94,28 +113,31 @@ def main() -> None:
     if not arguments.reuse_peers:
         known_peers = {}
 
-    rows = []
+    rows, is_partial = [], bool(arguments.patterns or arguments.reuse_peers)
     for workload in workloads.stored():
         if any(fnmatch(workload["name"], pattern) for pattern in arguments.patterns or ["*"]):
             rows.append(measure(workload, known_peers))
+            if not is_partial and any(fnmatch(workload["name"], pattern) for pattern in _BY_ALGORITHM):
+                rows[-1]["algorithms"] = compare_algorithms(workload, rows[-1])
             print(report.summary(rows[-1]), flush=True)
             _CACHE.parent.mkdir(exist_ok=True)
             _CACHE.write_text(json.dumps(known_peers))
-    if arguments.patterns or arguments.reuse_peers:
+    if is_partial:
         return
 
-    loops = {
+    singles = {
         method: median_run(partial(in_sage, f"loop {method}"), {})
         for method in ("resultant", "macaulay_resultant")
     }
-    if loops["resultant"]["value"] != loops["macaulay_resultant"]["value"]:
+    singles.update({name: median_run(partial(in_sage, name), {}) for name in ("Fano plane", "first traces")})
+    if singles["resultant"]["value"] != singles["macaulay_resultant"]["value"]:
         raise SystemExit("the resultants of the conics differ from Sage's")
     growth = {
         workload["name"]: median_run(partial(in_sage, "ours"), workload) for workload in growth_inputs()
     }
     cutoffs = json.loads(check_output([sys.executable, "-m", "benchmarks.cutoffs"], cwd=_CACHE.parent.parent))
-    _CACHE.with_name("results.json").write_text(json.dumps([rows, loops, growth, cutoffs]))
-    report.write(rows, loops, growth, cutoffs)
+    _CACHE.with_name("results.json").write_text(json.dumps([rows, singles, growth, cutoffs]))
+    report.write(rows, singles, growth, cutoffs)
 
 
 if __name__ == "__main__":

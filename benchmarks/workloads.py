@@ -11,6 +11,7 @@ from typing import Any
 
 Workload = dict[str, Any]
 FOLDER = Path(__file__).parent / "workloads"
+ALGORITHMS = ("bezoutian", "macaulay", "complex", "poisson", "trace")
 
 
 def stored() -> list[Workload]:

@@ -38,6 +38,7 @@ class Call:
         self, polynomials: Any, more: tuple[Any, ...], variables: Any, extra: Sequence[Any] = ()
     ) -> None:
         """The ``extra`` polynomials follow the others."""
+        self.ring: Ring
         self.ring, entries = polynomials if isinstance(polynomials, _InRing) else (None, polynomials)
         entries, self.variables = unpack(entries, more, variables)
         self.polynomials = [*entries, *extra]

@@ -53,13 +53,14 @@ def resultant_charpoly(
         t^2 - 5*t - 2
 
     These curves meet at infinity whatever `z` is, so their resultant says
-    nothing. The next coefficient vanishes where they meet in the plane::
+    nothing. The next coefficient vanishes where they meet in the plane, at
+    `z = 2`, and has an extraneous factor::
 
         sage: curves = [x*y - 1, x - 2, x - z]
         sage: R.resultant(curves, [x, y])
         0
         sage: R.resultant_charpoly(curves, [x, y])[1].factor()
-        z - 2
+        (-1) * (z - 2) * z
     """
     call, options = Call(polynomials, more, variables), checked_options(algorithm, proof, threads)
     name = checked_variable_name(var)

@@ -86,7 +86,7 @@ def resultant_trace(
 
         sage: R = PolynomialRing(ZZ, 12, 'x')
         sage: x = R.gens()
-        sage: quadrics = [x[i]^2 + x[i - 1]*x[i - 11] + x[i]*x[i - 1] for i in range(12)]
+        sage: quadrics = [x[i - 1]^2 + x[i]*x[i - 11] + x[i - 1]*x[i - 11] for i in range(12)]
         sage: [R.resultant_trace(quadrics, k) for k in range(1, 7)]
         []
     """

@@ -32,6 +32,18 @@ def parse(text, ring, names):
     return sum((ring(sage.sage_eval(piece, dict(names))) for piece in pieces), ring.zero())
 
 
+def load(row, nested=False):
+    """Return the ring, the polynomials and the resultant of a row of small.jsonl."""
+    base = make_ring(row["base"])
+    parameters, variables = row["parameters"], row["variables"]
+    if nested and parameters:
+        ring = PolynomialRing(PolynomialRing(base, parameters), len(variables), variables)
+    else:
+        ring = PolynomialRing(base, len(parameters + variables), parameters + variables)
+    names = {"a": base.gen(), **ring.base_ring().gens_dict(), **ring.gens_dict()}
+    return ring, [parse(f, ring, names) for f in row["polynomials"]], parse(row["resultant"], ring, names)
+
+
 def exponents(n, degree):
     return [tuple(c.count(i) for i in range(n)) for c in combinations_with_replacement(range(n), degree)]
 

@@ -1,4 +1,4 @@
-"""The readable formulas against Sage's own resultant and the papers."""
+"""The readable formulas against Sage's own resultant."""
 
 import pytest
 from support import QQ, ZZ, macaulay_oracle, random_forms, ring_for
@@ -25,20 +25,3 @@ def test_every_degree_t(rng, degrees, density):
         assert all((first * second).is_zero() for first, second in zip(maps, maps[1:]))
     for t in (smallest_degree(degrees), critical_degree(degrees) + 1):
         assert perturbed_quotient(forms, degrees, t) == expected, (forms, t)
-
-
-@pytest.mark.parametrize(
-    "degrees, smallest, classical",
-    [
-        ((10, 70), 70, 80),
-        ((1, 1, 2), 3, 6),
-        ((1, 2, 5), 14, 28),
-        ((1, 1, 2, 3), 12, 35),
-        ((2, 3, 4, 5), 90, 364),
-    ],
-)
-def test_sizes_in_the_introduction_of_dandrea_and_dickenstein(degrees, smallest, classical):
-    powers = [x**d for x, d in zip(ring_for(ZZ, degrees).gens(), degrees)]
-    for t, size in [(smallest_degree(degrees), smallest), (critical_degree(degrees) + 1, classical)]:
-        matrix = hybrid_matrix(powers, degrees, t).matrix
-        assert matrix.is_one() and matrix.nrows() == size

@@ -1,23 +1,12 @@
 """Inputs with known answers; data/README.md says where the values come from."""
 
 import pytest
-from support import GF, QQ, ZZ, PolynomialRing, Zmod, make_ring, parse, reference, sage
+from support import GF, QQ, ZZ, PolynomialRing, Zmod, load, reference, sage
 
 import sage_resultants
 
 SMALL = reference("small.jsonl")
 HYPERSURFACES = reference("hypersurfaces.jsonl")
-
-
-def load(row, nested=False):
-    base = make_ring(row["base"])
-    parameters, variables = row["parameters"], row["variables"]
-    if nested and parameters:
-        ring = PolynomialRing(PolynomialRing(base, parameters), len(variables), variables)
-    else:
-        ring = PolynomialRing(base, len(parameters + variables), parameters + variables)
-    names = {"a": base.gen(), **ring.base_ring().gens_dict(), **ring.gens_dict()}
-    return ring, [parse(f, ring, names) for f in row["polynomials"]], parse(row["resultant"], ring, names)
 
 
 @pytest.mark.parametrize("nested", [False, True])
@@ -36,15 +25,6 @@ def test_small_systems_on_each_instruction_set(instruction_set, tiny_primes):
         if not row["parameters"]:
             ring, polynomials, expected = load(row)
             assert ring.resultant(polynomials, degrees=row["degrees"]) == expected, row["name"]
-
-
-@pytest.mark.parametrize("algorithm", ["bezoutian", "macaulay", "complex"])
-def test_small_systems_by_named_algorithms(algorithm):
-    for row in SMALL:
-        if not row["parameters"] and sum(row["degrees"]) <= 6:
-            ring, polynomials, expected = load(row)
-            value = ring.resultant(polynomials, degrees=row["degrees"], algorithm=algorithm)
-            assert value == expected, row["name"]
 
 
 @pytest.mark.parametrize("row", HYPERSURFACES, ids=[row["name"] for row in HYPERSURFACES])

@@ -13,7 +13,7 @@ from sage.rings.rational_field import QQ
 from .._options import Options
 from .._system import System
 from .._terms import map_terms
-from .._types import Terms
+from .._types import Element, Terms
 from ..formulas.determinants import is_domain, is_field
 from . import formula_costs, specialisation
 from .by_traces import can_divide, trace_resultant
@@ -54,7 +54,12 @@ def _with_generic_scalars(system: System, options: Options, solve: Solver) -> Te
     cover = PolynomialRing(ZZ, len(scalars), "scalar")
     supply, ring = iter(cover.gens()), system.scalars
     generic = system.with_coefficients(cover, [[next(supply) for _ in form] for form in system.coefficients])
-    return solve_in_cover(generic, options, solve, cover, cover, lambda value: ring(value(*scalars)))
+
+    def lower(value: Element) -> Element:
+        terms = (ring(c) * prod(scalars[j] ** e for j, e in m.sparse_iter()) for m, c in value.dict().items())
+        return sum(terms, ring.zero())
+
+    return solve_in_cover(generic, options, solve, cover, cover, lower)
 
 
 def _lifted(system: System, options: Options, solve: Solver, presentation: Presentation | None) -> Terms:

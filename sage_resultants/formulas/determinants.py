@@ -88,14 +88,16 @@ def is_large_prime_field(ring: Ring) -> bool:
 
 def _suits_pari(matrix: Matrix) -> bool:
     ring, size = matrix.base_ring(), matrix.nrows()
-    if size <= _EXPANDED_SIZE or not is_large_prime_field(ring):
+    if not size or not is_large_prime_field(ring):
         return False
     return size**2 * (200 + 2 * ring.order().nbits()) < pari.stacksizemax()
 
 
 def _in_pari(matrix: Matrix) -> Any:
-    modulus, size = int(matrix.base_ring().order()), matrix.nrows()
-    return pari.matrix(size, size, [*map(int, matrix.list())]) * pari(1).Mod(modulus)
+    integers = pari.matrix(matrix.nrows(), matrix.ncols())
+    for position, entry in matrix.dict().items():
+        integers[position] = int(entry)
+    return integers * pari(1).Mod(matrix.base_ring().order())
 
 
 def characteristic_coefficients(matrix: Matrix) -> list[Element]:

@@ -37,28 +37,29 @@ class QuotientAlgebra:
         # Sage multiplies integer matrices in FLINT, and those modulo large primes entry by entry.
         self._storage = ZZ if is_large_prime_field(field) else field
         self._operators = [matrix(self._storage, self.dimension, self.dimension) for _ in degrees]
+        # The same for the degree in hand: the products x_j b as columns of their own, then the basis.
+        self._offset = m * max(self._counts)
+        self._formal = [matrix(self._storage, self.dimension, self._offset + self.dimension) for _ in degrees]
+        self._last: list[Matrix] = []  # each x_j times the basis of the degree before
         self._parents: list[list[list[int]]] = []  # for each degree and x_j, the b that give new x_j b
         self._monomials = [matrix(field, 1, self.dimension, {(0, 0): 1}, sparse=False)]  # by degree
         for t in range(len(self._counts) - 1):
             equations = [f for f, degree in zip(polynomials, degrees) if degree == t + 1]
-            self._extend(t, equations, needs_monomials=t < max(degrees))
+            self._extend(t, equations)
+            if t < max(degrees):
+                self._add_monomials()
+
+    def _product(self, rows: Matrix, operator: Matrix) -> Matrix:
+        if self._storage is self.field:
+            return rows * operator
+        return (rows.change_ring(ZZ) * operator).change_ring(self.field)
 
     def _times(self, rows: Matrix, j: int) -> Matrix:
-        if self._storage is self.field:
-            return rows * self._operators[j]
-        return (rows.change_ring(ZZ) * self._operators[j]).change_ring(self.field)
+        return self._product(rows, self._operators[j])
 
     def _stacked(self, blocks: Sequence[Matrix]) -> Matrix:
         middle = len(blocks) // 2
         return self._stacked(blocks[:middle]).stack(self._stacked(blocks[middle:])) if middle else blocks[0]
-
-    def _formal_product(self, rows: Matrix, j: int, t: int) -> Matrix:
-        """Return x_j times elements of degree up to t: first the products x_i b, then the known part."""
-        count = self._counts[t]
-        result = matrix(self.field, rows.nrows(), len(self._operators) * count + self.dimension)
-        result.set_block(0, j * count, rows.submatrix(0, self._starts[t], rows.nrows(), count))
-        result.set_block(0, len(self._operators) * count, self._times(rows, j))
-        return result
 
     def _cofactors(self, t: int) -> list[Matrix]:
         """Return for each x_j the monomials of degree t without earlier variables. They come last."""
@@ -71,40 +72,49 @@ class QuotientAlgebra:
             self.field, len(polynomials), len(basis), [f.get(a, 0) for f in polynomials for a in basis]
         )
 
-    def _extend(self, t: int, equations: Sequence[Polynomial], needs_monomials: bool) -> None:
-        m, count, start = len(self._operators), self._counts[t], self._starts[t]
-        relations = [matrix(self.field, 0, m * count + self.dimension)]
-        if t:
-            below = [
-                operator.submatrix(self._starts[t - 1], 0, self._counts[t - 1]).change_ring(self.field)
-                for operator in self._operators
-            ]
-            relations += [
-                self._formal_product(below[j], i, t) - self._formal_product(below[i], j, t)
-                for i, j in combinations(range(m), 2)
-            ]
-        if needs_monomials:
-            formal = self._stacked([self._formal_product(r, j, t) for j, r in enumerate(self._cofactors(t))])
-            lower = sum(self._coefficients(equations, s) * self._monomials[s] for s in range(t + 1))
-            leading = self._coefficients(equations, t + 1) * formal
-            relations.append(leading + matrix(self.field, len(equations), m * count).augment(lower))
+    def _relations(self, t: int, equations: Sequence[Polynomial]) -> list[Matrix]:
+        """Return what vanishes in degree t + 1. Empty matrices are avoided: over GF(2^k) they crash Sage."""
+        m, count, relations = len(self._operators), self._counts[t], []
+        for j, formal in enumerate(self._formal):
+            for k in range(count):
+                formal[self._starts[t] + k, j * count + k] = 1
+        for i, j in combinations(range(m), 2) if t else ():
+            relations.append(
+                self._product(self._last[j], self._formal[i]) - self._product(self._last[i], self._formal[j])
+            )
+        if equations:
+            leading = self._stacked([*map(self._product, self._cofactors(t), self._formal)])
+            lower = matrix(self.field, len(equations), leading.ncols())
+            known = sum(self._coefficients(equations, s) * self._monomials[s] for s in range(t + 1))
+            lower.set_block(0, self._offset, known)
+            relations.append(self._coefficients(equations, t + 1) * leading + lower)
+        return relations
 
-        echelon = self._stacked(relations).echelon_form()
-        pivots = [column for column in echelon.pivots() if column < m * count]
+    def _extend(self, t: int, equations: Sequence[Polynomial]) -> None:
+        m, count, start = len(self._operators), self._counts[t], self._starts[t]
+        relations = self._relations(t, equations)
+        echelon = self._stacked(relations).echelon_form() if relations else None
+        pivots = [k for k in echelon.pivots() if k < self._offset] if echelon is not None else []
         free = sorted(set(range(m * count)) - set(pivots))
         if len(free) > self._counts[t + 1]:
             raise ZerosAtInfinityError
-        reduced = -echelon.submatrix(0, m * count, len(pivots))
-        reduced.set_block(0, start + count, -echelon.matrix_from_rows_and_columns(range(len(pivots)), free))
-        new = {(k, start + count + k): 1 for k in range(len(free))}
-        products = reduced.stack(matrix(self.field, len(free), self.dimension, new, sparse=False))
-        products = products.matrix_from_rows(sorted(range(m * count), key=(pivots + free).__getitem__))
 
-        for j, operator in enumerate(self._operators):
-            operator.set_block(start, 0, products.submatrix(j * count, 0, count).change_ring(self._storage))
+        products = matrix(self.field, m * count, self.dimension)  # the pivots, then the new basis
+        if echelon is not None and pivots:
+            products.set_block(0, 0, -echelon.submatrix(0, self._offset, len(pivots), start + count))
+            if free:
+                products.set_block(0, start + count, -echelon[: len(pivots), free])
+        for k in range(len(free)):
+            products[len(pivots) + k, start + count + k] = 1
+        order = sorted(range(m * count), key=(pivots + free).__getitem__)
+        self._last = [products.matrix_from_rows(order[j * count : (j + 1) * count]) for j in range(m)]
+        for j, (operator, formal) in enumerate(zip(self._operators, self._formal)):
+            block = self._last[j].submatrix(0, 0, count, start + count + len(free)).change_ring(self._storage)
+            operator.set_block(start, 0, block)
+            formal.set_block(start, self._offset, block)
+            for k in range(count):
+                formal[start + k, j * count + k] = 0
         self._parents.append([[k % count for k in free if k // count == j] for j in range(m)])
-        if needs_monomials:
-            self._add_monomials()
 
     def _add_monomials(self) -> None:
         cofactors = self._cofactors(len(self._monomials) - 1)

@@ -32,7 +32,8 @@ def multi_schur(
         origin.append(divide(sum(map(mul, trace_rows[heads[0]][1:], reversed(origin)), zero), -k))
     rows = {heads[0]: origin}
 
-    for head in heads[1:]:
+    # The recurrence lowers the first index, so of the P_k with k_1 at its top only P_top is needed.
+    for head in (head for head in heads[1:] if head[0] < top[0] or head == heads[-1]):
         i = next(i for i, power in enumerate(head) if power)
         wanted = range(top[-1] + 1) if head != heads[-1] else [top[-1]]
         sums = [zero] * (top[-1] + 1)

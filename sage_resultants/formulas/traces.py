@@ -129,7 +129,8 @@ def traces_up_to(
     forms: Sequence[Form], degrees: Sequence[int], ring: Ring, top: Sequence[int]
 ) -> dict[Exponents, Element]:
     """Return k_i T_k for the k below ``top``, where i is the first place with k_i > 0."""
-    n, traces = len(degrees), {}
+    n = len(degrees)
+    traces: dict[Exponents, Element] = {}
     for support in (subset for size in range(1, n + 1) for subset in combinations(range(n), size)):
         ranges = {i: range(1, top[i] + 1) for i in support}
         weights = [int(i == support[0]) for i in range(n)]

@@ -208,7 +208,7 @@ def bezoutian(polynomials: Any, *more: Any, variables: Any = None, degrees: Any 
         sage: import sage_resultants
         sage: R.<x, y> = ZZ[]
         sage: B = R.bezoutian([x^2 + 3*y^2, x*y]); B
-        x*X - 3*y^2 + X^2 - 3*y*Y
+        -3*y^2 + x*X + X^2 - 3*y*Y
 
     Where the two sets agree, it is the Jacobian::
 

@@ -70,6 +70,6 @@ def plot_blocks(data: MatrixData, options: dict[str, Any]) -> Any:
         picture += text(f"${latex(column)}$", (k, edge), vertical_alignment="bottom", rotation=90, **style)
     picture.set_legend_options(loc=(1.02, 0), shadow=False, back_color="white")
     limits = {"xmin": -0.5, "xmax": size - 0.5, "ymin": -0.5, "ymax": size - 0.5}
-    ticks = {"ticks": [[], []]} if is_labelled else {}
+    ticks: dict[str, Any] = {"ticks": [[], []]} if is_labelled else {}
     picture._extra_kwds.update({"figsize": [6, 6], **limits, **ticks, **options})
     return picture
