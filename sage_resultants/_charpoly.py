@@ -59,8 +59,8 @@ def resultant_charpoly(
         sage: curves = [x*y - 1, x - 2, x - z]
         sage: R.resultant(curves, [x, y])
         0
-        sage: R.resultant_charpoly(curves, [x, y])[1].factor()
-        (-1) * (z - 2) * z
+        sage: R.resultant_charpoly(curves, [x, y])[1]
+        -z^2 + 2*z
     """
     call, options = Call(polynomials, more, variables), checked_options(algorithm, proof, threads)
     name = checked_variable_name(var)

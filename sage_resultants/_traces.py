@@ -88,7 +88,7 @@ def resultant_trace(
         sage: x = R.gens()
         sage: quadrics = [x[i - 1]^2 + x[i]*x[i - 11] + x[i - 1]*x[i - 11] for i in range(12)]
         sage: [R.resultant_trace(quadrics, k) for k in range(1, 7)]
-        []
+        [0, 0, 36864, 49152, 61440, 165888]
     """
     call = Call(polynomials, (), variables)
     options = checked_options(algorithm, proof, threads, _ALGORITHMS)

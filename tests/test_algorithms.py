@@ -91,6 +91,10 @@ def test_a_ring_that_is_no_image_of_a_known_one(algorithm):
     from sage.groups.abelian_gps.abelian_group import AbelianGroup
 
     base = AbelianGroup([4]).algebra(GF(2))
+    try:
+        PolynomialRing(base, "x, y")
+    except AttributeError:
+        pytest.skip("SageMath 9.5 has no such polynomial ring")
     x, y = PolynomialRing(base, "x, y").gens()
     c = base.algebra_generators().list()[0]
     assert resultant([x**2 + c * y**2, c * x * y + y**2], algorithm=algorithm) == 1 + c**3

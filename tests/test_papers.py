@@ -14,7 +14,7 @@ from sage_resultants import (
     resultant_matrix,
     resultant_trace,
 )
-from sage_resultants.formulas.hybrid_matrix import smallest_degree
+from sage_resultants.formulas.hybrid_matrix import Line, macaulay_multiples, matrix_on, smallest_degree
 from sage_resultants.formulas.monomials import critical_degree
 from sage_resultants.formulas.schur import multi_schur
 from sage_resultants.formulas.sizes import matrix_size
@@ -264,6 +264,18 @@ def test_dd_section_7_1(rng):
     assert small.matrix().nrows() == 2 and small.matrix().det() == small.constant() * value
     padded = resultant_matrix(forms, degrees=[2, 2], algorithm="bezout")
     assert padded.matrix().det() == padded.constant() * read("b2") * value
+
+
+def test_dd_proposition_7_3_needs_its_exact_counts(rng):
+    degrees = (2, 2, 2)
+    conics = random_forms(rng, ring_for(ZZ, degrees), degrees, scalar=lambda: rng.randint(1, 99))
+    cyclic = {(2, 2, 0): 0, (0, 2, 2): 1, (2, 0, 2): 2}
+    rows = [Line(m, cyclic.get(m, i)) for m, i in macaulay_multiples(degrees, 4)]
+    whole, minor = (
+        matrix_on(conics, degrees, lines, [Line(line.monomial) for line in lines], {}).det()
+        for lines in (rows, [line for line in rows if line.monomial in cyclic])
+    )
+    assert whole % resultant(conics) == 0 and abs(whole) not in (0, abs(minor * resultant(conics)))
 
 
 def test_dd_section_7_5():

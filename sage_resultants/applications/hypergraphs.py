@@ -68,9 +68,8 @@ def hypergraph_charpoly(
     Return the characteristic polynomial of a uniform hypergraph.
 
     For edges of size `k`, this is the resultant of the forms
-    `x v_i^{k-1} - \sum_{e \ni i} \prod_{j \in e, j \ne i} v_j`, as defined by
-    Cooper and Dutle, *Spectra of uniform hypergraphs*. With `n` vertices its
-    degree is `n (k - 1)^{n - 1}`.
+    `x v_i^{k-1} - \sum_{e \ni i} \prod_{j \in e, j \ne i} v_j`. With `n`
+    vertices its degree is `n (k - 1)^{n - 1}`.
 
     INPUT:
 

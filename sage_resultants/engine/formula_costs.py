@@ -48,7 +48,7 @@ def _bits(system: System) -> float:
     if system.scalars is ZZ:
         norms = [log2(int(sum(map(abs, form))) + 1) for form in system.coefficients]
         return sum(_bounded(weight) * norm for weight, norm in zip(system.weights(), norms))
-    return system.scalars.characteristic().bit_length() or 8 * _bounded(sum(system.weights()))
+    return int(system.scalars.characteristic()).bit_length() or 8 * _bounded(sum(system.weights()))
 
 
 def _object_seconds(system: System) -> float:

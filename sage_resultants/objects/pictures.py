@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 try:
     import numpy
     from matplotlib.colors import ListedColormap, to_rgb
     from sage.plot.matrix_plot import matrix_plot
-    from sage.plot.point import point2d
+    from sage.plot.polygon import polygon2d
     from sage.plot.text import text
 except ImportError as error:
     raise ImportError(f"plot() needs Sage's graphics; run `pip install passagemath-plot` ({error})") from None
@@ -50,26 +51,34 @@ def _shade_numbers(data: MatrixData) -> Any:
     return numbers
 
 
-def plot_blocks(data: MatrixData, options: dict[str, Any]) -> Any:
-    n, size = len(data.degrees), data.matrix.nrows()
-    colours = [*(_FORM_COLOURS[i % len(_FORM_COLOURS)] for i in range(n)), _BEZOUTIAN_COLOUR]
-    palette = ListedColormap([shade for colour in ("white", *colours) for shade in _shades(colour)])
-    picture = matrix_plot(_shade_numbers(data), cmap=palette, vmin=-0.5, vmax=palette.N - 0.5)
-
-    names = [f"polynomials[{i}]" for i in range(n)]
+def _legend(data: MatrixData, colours: list[str]) -> Iterator[Any]:
+    """Sage's own legend is cut off beside labels, so this one is part of the drawing."""
+    size = data.matrix.nrows()
+    entries = [(f"polynomials[{i}]", colour) for i, colour in enumerate(colours[:-1])]
     if None in data.row_forms:
-        names.append("Jacobian" if data.algorithm in ("salmon", "jacobian") else "Bezoutian")
-    legend = list(zip(names, colours)) + [("extraneous minor (dark)", "#444444")] * bool(data.extraneous_rows)
-    for name, colour in legend:
-        picture += point2d([(0, 0)], color=colour, marker="s", size=60, legend_label=name, zorder=-1)
-    is_labelled = size <= _LABELLED_SIZE
-    for k, (row, column) in enumerate(zip(data.row_labels, data.column_labels) if is_labelled else ()):
-        style = {"color": "black", "fontsize": min(11, 280 // size)}
-        edge = -0.5 - size / 80
-        picture += text(f"${latex(row)}$", (edge, k), horizontal_alignment="right", **style)
-        picture += text(f"${latex(column)}$", (k, edge), vertical_alignment="bottom", rotation=90, **style)
-    picture.set_legend_options(loc=(1.02, 0), shadow=False, back_color="white")
-    limits = {"xmin": -0.5, "xmax": size - 0.5, "ymin": -0.5, "ymax": size - 0.5}
-    ticks: dict[str, Any] = {"ticks": [[], []]} if is_labelled else {}
-    picture._extra_kwds.update({"figsize": [6, 6], **limits, **ticks, **options})
-    return picture
+        entries.append(("Jacobian" if data.algorithm in ("salmon", "jacobian") else "Bezoutian", colours[-1]))
+    if data.extraneous_rows:
+        entries.append(("extraneous minor (dark)", "#444444"))
+    step, left = size / max(16, len(entries)), 1.05 * size - 0.5
+    for k, (name, colour) in enumerate(entries):
+        top, side = k * step - 0.5, 0.7 * step
+        corners = [(left, top), (left + side, top), (left + side, top + side), (left, top + side)]
+        yield polygon2d(corners, color=colour)
+        yield text(name, (left + step, top + side / 2), color="black", horizontal_alignment="left")
+
+
+def _labels(data: MatrixData) -> Iterator[Any]:
+    size = data.matrix.nrows()
+    style, edge = {"color": "black", "fontsize": min(11, 280 // size)}, -0.5 - size / 60
+    for k, (row, column) in enumerate(zip(data.row_labels, data.column_labels)):
+        yield text(f"${latex(row)}$", (edge, k), horizontal_alignment="right", **style)
+        yield text(f"${latex(column)}$", (k, edge), vertical_alignment="bottom", rotation=90, **style)
+
+
+def plot_blocks(data: MatrixData, options: dict[str, Any]) -> Any:
+    colours = [*(_FORM_COLOURS[i % len(_FORM_COLOURS)] for i in range(len(data.degrees))), _BEZOUTIAN_COLOUR]
+    palette = ListedColormap([shade for colour in ("white", *colours) for shade in _shades(colour)])
+    style = {"cmap": palette, "vmin": -0.5, "vmax": palette.N - 0.5, "frame": False, "axes": False}
+    picture = matrix_plot(_shade_numbers(data), **{**style, **options})
+    labels = _labels(data) if data.matrix.nrows() <= _LABELLED_SIZE else ()
+    return sum([*_legend(data, colours), *labels], picture)
