@@ -8,7 +8,7 @@ DEBIAN_VENV := .venv-debian
 PIP_INSTALL := -m pip install --quiet --disable-pip-version-check --prefer-binary
 BUILD_FILES := setup.cfg setup.py pyproject.toml
 KERNEL := $(wildcard $(addprefix sage_resultants/kernel/,*.pyx *.pxd *.pxi src/*))
-DOCUMENTED := sage_resultants README.md doc/conventions.md doc/parameters.md doc/formulas.md
+DOCUMENTED := sage_resultants README.md doc/conventions.md doc/parameters.md doc/formulas.md doc/applications.md
 
 .PHONY: demo test test-long test-debian test-avx512 lint benchmark sage clean
 

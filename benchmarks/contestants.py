@@ -72,11 +72,12 @@ def macaulay2(algorithm: str, workload: Workload, limit: int) -> Run:
     variables = workload["variables"]
     if len(polynomials) > len(variables):
         variables, polynomials = [*variables, "h"], [homogenised(text, workload) for text in polynomials]
+    call = "discriminant(F#0" if workload.get("call") == "discriminant" else "resultant(F"
     script = f"""
         needsPackage "Resultants";
         R = {base}[{", ".join(variables)}];
         F = {{{", ".join(polynomials)}}};
-        timed = elapsedTiming resultant(F, Algorithm => "{algorithm}");
+        timed = elapsedTiming {call}, Algorithm => "{algorithm}");
         << toString timed#0 << endl << toString timed#1 << endl;
     """
     with TemporaryDirectory() as folder:
@@ -114,6 +115,9 @@ def drsolve(workload: Workload, limit: int) -> Run:
 def peers_for(workload: Workload) -> dict[str, Callable[..., Run]]:
     """Return the peers that are here and apply, those that tend to be fastest first."""
     peers: dict[str, Callable[..., Run]] = {}
+    if workload.get("call") == "discriminant":
+        names = ("Poisson", "Macaulay") if macaulay2_binary() else ()
+        return {f"M2 {name}": partial(macaulay2, name) for name in names}
     if workload["parameters"] and len(workload["polynomials"]) == 2:
         peers.update({name: partial(in_sage, name) for name in ("Singular", "PARI")})
     if workload["parameters"] and shutil.which("drsolve"):

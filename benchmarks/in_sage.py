@@ -28,6 +28,8 @@ def ours(workload: Workload, threads: int | None = None, algorithm: str | None =
     import_module("sage_resultants")
     ring, polynomials = _polynomials(workload)
     variables = ring.gens()[: len(workload["variables"])] if workload["parameters"] else None
+    if workload.get("call") == "discriminant":
+        return lambda: ring.discriminant(polynomials[0], variables)
     return lambda: ring.resultant(polynomials, variables, threads=threads, algorithm=algorithm)
 
 
@@ -96,10 +98,12 @@ def first_traces(workload: Workload) -> Call:
     return lambda: [ring.resultant_trace(forms, k) for k in range(1, 7)]
 
 
-def _conics_per_second(method: str) -> dict[str, Any]:
+def _time_in_a_loop(method: str) -> dict[str, Any]:
     import_module("sage_resultants")
-    systems = [_polynomials(dense("", "ZZ", 2, 3, 99, seed))[1] for seed in range(200)]
-    function, calls, start = getattr(systems[0][0].parent(), method), 0, perf_counter()
+    degree, size = (4, 9) if method == "discriminant" else (2, 99)
+    inputs = [_polynomials(dense("", "ZZ", degree, 3, size, seed)) for seed in range(200)]
+    systems = [forms[0] if method == "discriminant" else forms for _, forms in inputs]
+    function, calls, start = getattr(inputs[0][0], method), 0, perf_counter()
     while perf_counter() - start < 0.5:
         values = [function(forms) for forms in systems]
         calls += len(values)
@@ -128,7 +132,7 @@ def main() -> None:
     sys.set_int_max_str_digits(0)
     name, limit = sys.argv[1], int(sys.argv[2])
     if name.startswith("loop "):
-        print(json.dumps(_conics_per_second(name.removeprefix("loop "))))
+        print(json.dumps(_time_in_a_loop(name.removeprefix("loop "))))
         return
     workload = json.load(sys.stdin)
     call = CALLS[name](workload)

@@ -12,7 +12,7 @@ from typing import Any
 from .contestants import LIMIT_SECONDS, Run, macaulay2_binary, too_slow
 
 Row = dict[str, Any]
-_GROUPS = ("numbers", "one parameter", "several parameters", "generic")
+_GROUPS = ("numbers", "one parameter", "several parameters", "generic", "discriminants")
 _DOC = Path(__file__).parent.parent / "doc"
 _TEMPLATE = Path(__file__).parent / "page.md"
 
@@ -135,6 +135,7 @@ def write(rows: list[Row], singles: dict[str, Run], growth: dict[str, Run], cuto
         algorithms=_algorithm_table([row for group in groups.values() for row in group]),
         fano=_time(singles["Fano plane"]),
         traces=_time(singles["first traces"]),
+        quartic_rate=_figure(1 / singles["discriminant"]["seconds"]),
         our_rate=_figure(1 / ours),
         sages_rate=_figure(1 / sages),
         loop_ratio=_figure(sages / ours),

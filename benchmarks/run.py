@@ -15,7 +15,7 @@ from typing import Any
 
 from . import report, workloads
 from .contestants import LIMIT_SECONDS, Run, in_sage, peers_for, too_slow
-from .workloads import Workload, characteristic, dense, hidden, parse
+from .workloads import Workload, characteristic, dense, hidden, hypersurface, parse
 
 _CACHE = Path(__file__).parent.parent / "build" / "peers.json"
 _RUNS = 5
@@ -90,6 +90,11 @@ def compare_algorithms(workload: Workload, row: dict[str, Any]) -> dict[str, Run
     return runs
 
 
+def discriminant_inputs() -> list[Workload]:
+    inputs = [hypersurface("quartic-surface", 4, 4), hypersurface("pencil-of-quartics", 4, 3, is_pencil=True)]
+    return [{**workload, "group": "discriminants"} for workload in inputs]
+
+
 def growth_inputs() -> list[Workload]:
     shapes = [(2, 9), (2, 10), (4, 6), (35, 3), (50, 3)]
     inputs = [dense(f"{n} forms of degree {d} modulo 32003", "GF(32003)", d, n, 32002) for d, n in shapes]
@@ -114,7 +119,7 @@ def main() -> None:
         known_peers = {}
 
     rows, is_partial = [], bool(arguments.patterns or arguments.reuse_peers)
-    for workload in workloads.stored():
+    for workload in [*workloads.stored(), *discriminant_inputs()]:
         if any(fnmatch(workload["name"], pattern) for pattern in arguments.patterns or ["*"]):
             rows.append(measure(workload, known_peers))
             if not is_partial and any(fnmatch(workload["name"], pattern) for pattern in _BY_ALGORITHM):
@@ -127,7 +132,7 @@ def main() -> None:
 
     singles = {
         method: median_run(partial(in_sage, f"loop {method}"), {})
-        for method in ("resultant", "macaulay_resultant")
+        for method in ("resultant", "macaulay_resultant", "discriminant")
     }
     singles.update({name: median_run(partial(in_sage, name), {}) for name in ("Fano plane", "first traces")})
     if singles["resultant"]["value"] != singles["macaulay_resultant"]["value"]:

@@ -52,6 +52,15 @@ def hidden(degree: int, parameter_degree: int) -> Workload:
     }
 
 
+def hypersurface(name: str, degree: int, count: int, is_pencil: bool = False) -> Workload:
+    """Return one dense form with two-digit integers, or a pencil of them, for its discriminant."""
+    workload = dense(name, "ZZ", degree, count, 99)
+    form, other = workload["polynomials"][:2]
+    if is_pencil:
+        form += "".join(f" {sign or '+'} {term}*s" for sign, term in re.findall(r"([-+]?) ?([^-+ ]+)", other))
+    return {**workload, "polynomials": [form], "parameters": ["s"] * is_pencil, "call": "discriminant"}
+
+
 def characteristic(workload: Workload) -> int:
     return 0 if workload["base"] == "ZZ" else int(workload["base"][3:-1])
 

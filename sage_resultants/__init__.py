@@ -29,13 +29,16 @@ from ._residue import resultant_residue
 from ._resultant import resultant
 from ._resultant import resultant_method as _resultant_method
 from ._traces import resultant_trace
+from .applications.discriminants import discriminant
 from .applications.hypergraphs import hypergraph_charpoly
+from .applications.u_resultants import u_resultant
 from .objects.complexes import resultant_complex
 from .objects.matrix_methods import bezoutian, determinantal_formulas, resultant_matrix
 
 __all__ = [
     "bezoutian",
     "determinantal_formulas",
+    "discriminant",
     "generic_forms",
     "hypergraph_charpoly",
     "resultant",
@@ -44,15 +47,18 @@ __all__ = [
     "resultant_matrix",
     "resultant_residue",
     "resultant_trace",
+    "u_resultant",
 ]
 
 _register_method("resultant", _resultant_method)
 for _function in (
     bezoutian,
+    discriminant,
     resultant_charpoly,
     resultant_complex,
     resultant_matrix,
     resultant_residue,
     resultant_trace,
+    u_resultant,
 ):
     _register_method(_function.__name__, _as_method(_function))

@@ -7,25 +7,30 @@ from functools import wraps
 from inspect import Parameter, signature
 from typing import Any, NamedTuple
 
-from ._arguments import common_ring, unpack
+from ._arguments import common_ring, positions_of, unpack
 from ._problem import Problem
 from ._symbolic import SymbolicSystem, is_symbolic
 from ._types import Element, Ring
 
 
-class _InRing(NamedTuple):
+class InRing(NamedTuple):
     ring: Ring
     polynomials: Any
 
 
 def as_method(function: Callable[..., Any]) -> Callable[..., Any]:
     """Return the method that runs a function in the ring that it is called on."""
+    own = signature(function)
+    first = next(iter(own.parameters))
 
     @wraps(function)
-    def method(self: Ring, polynomials: Any, *arguments: Any, **keywords: Any) -> Any:
-        return function(_InRing(self, polynomials), *arguments, **keywords)
+    def method(self: Ring, *arguments: Any, **keywords: Any) -> Any:
+        if arguments:
+            return function(InRing(self, arguments[0]), *arguments[1:], **keywords)
+        if first in keywords:
+            keywords[first] = InRing(self, keywords[first])
+        return function(**keywords)
 
-    own = signature(function)
     parameters = [Parameter("self", Parameter.POSITIONAL_OR_KEYWORD), *own.parameters.values()]
     method.__dict__["__signature__"] = own.replace(parameters=parameters)
     return method
@@ -39,7 +44,7 @@ class Call:
     ) -> None:
         """The ``extra`` polynomials follow the others."""
         self.ring: Ring
-        self.ring, entries = polynomials if isinstance(polynomials, _InRing) else (None, polynomials)
+        self.ring, entries = polynomials if isinstance(polynomials, InRing) else (None, polynomials)
         entries, self.variables = unpack(entries, more, variables)
         self.polynomials = [*entries, *extra]
         self.symbolic: SymbolicSystem | None = None
@@ -52,6 +57,14 @@ class Call:
             )
         elif self.ring is None:
             self.ring = common_ring(self.polynomials, self.variables)
+
+    def variable_generators(self) -> list[Element]:
+        generators = self.ring.gens()
+        return (
+            list(generators)
+            if self.variables is None
+            else [generators[i] for i in positions_of(self.ring, self.variables)]
+        )
 
     def problem(self, degrees: Any, needs_degrees: bool = False) -> Problem:
         problem = Problem(self.ring, self.polynomials, self.variables, degrees, keeps_forms=True)

@@ -9,7 +9,6 @@ from sage.rings import abc
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from ._arguments import positions_of
 from ._call import Call
 from ._guard import run_guarded
 from ._options import Options
@@ -66,7 +65,7 @@ def resultant_residue(polynomials: Any, h: Any, variables: Any = None) -> Elemen
         -1/3
     """
     call = Call(polynomials, (), variables, extra=[h])
-    count = call.ring.ngens() if call.variables is None else len(positions_of(call.ring, call.variables))
+    count = len(call.variable_generators())
     if len(call.polynomials) != count + 1:
         raise ValueError(
             f"polynomials has {len(call.polynomials) - 1} entries for {count} variables; a residue needs as "

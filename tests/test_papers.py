@@ -13,6 +13,7 @@ from sage_resultants import (
     resultant_complex,
     resultant_matrix,
     resultant_trace,
+    u_resultant,
 )
 from sage_resultants.formulas.hybrid_matrix import Line, macaulay_multiples, matrix_on, smallest_degree
 from sage_resultants.formulas.monomials import critical_degree
@@ -163,6 +164,15 @@ def test_clo_section_5_exercise_2_and_section_6_exercise_1():
     schur = whole[own, own] - whole[own, others] * ~whole[others, others].change_ring(QQ) * whole[others, own]
     printed = "u0, u1, u2, 0, 4*u1, u0, 0, u1+u2, 6*u2, 0, u0, u1-u2, 0, 3*u1+3*u2, 2*u1-2*u2, u0"
     assert schur.list() == [read(entry) for entry in printed.split(", ")]
+
+
+def test_clo_section_5_u_resultant():
+    x1, x2 = QQ["x1, x2"].gens()
+    value = u_resultant([x1**2 + x2**2 - 10, x1**2 + x1 * x2 + 2 * x2**2 - 16])
+    assert value == value.parent()(
+        "2*u0^4 + 16*u1^4 + 36*u2^4 - 80*u1^3*u2 + 120*u1*u2^3 - 18*u0^2*u1^2 - 22*u0^2*u2^2"
+        " + 52*u1^2*u2^2 - 4*u0^2*u1*u2"
+    )
 
 
 def test_clo_5_13():

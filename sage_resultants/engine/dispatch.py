@@ -40,7 +40,7 @@ def _exact_handler(presentation: Presentation | None) -> Handler:
     return lambda system, options, solve: solve_exact(system, options, solve, presentation)
 
 
-def _find_handler(ring: Ring) -> Handler:
+def find_handler(ring: Ring) -> Handler:
     if ring is QQ:
         return rationals.solve_over_rationals
     for kinds, handler in _HANDLERS:
@@ -77,5 +77,5 @@ def solve(system: System, options: Options) -> Terms:
     if known is None:
         if len(_handlers) >= _CACHED_HANDLERS:
             _handlers.clear()
-        known = _handlers[id(system.scalars)] = (_find_handler(system.scalars), system.scalars)
+        known = _handlers[id(system.scalars)] = (find_handler(system.scalars), system.scalars)
     return known[0](system, options, solve)

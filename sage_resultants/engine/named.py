@@ -4,23 +4,18 @@ from __future__ import annotations
 
 from math import inf, prod
 
-from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer_ring import ZZ
-from sage.rings.number_field.number_field import NumberField
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .._options import Options
 from .._system import System
-from .._terms import map_terms
-from .._types import Element, Terms
+from .._types import Terms
 from ..formulas.determinants import is_domain, is_field
 from . import formula_costs, specialisation
 from .by_traces import can_divide, trace_resultant
-from .evaluation import solve_over_integers
 from .expansion import expand_complex, expand_resultant
+from .lifts import solve_lifted
 from .rings import Solver
-from .rings.covers import solve_in_cover
 from .rings.presentations import Presentation
 from .twin import checked_degree, twin_resultant
 
@@ -41,35 +36,6 @@ def _interpolates_well(system: System) -> bool:
     return system.parameters <= 2 and specialisation.has_points(system)
 
 
-def _in_number_field(system: System, presentation: Presentation, options: Options, solve: Solver) -> Terms:
-    """Lift a finite field, with its polynomial, which stays irreducible. No degree grows there."""
-    field = NumberField(QQ["x"]([*presentation.polynomial, 1]), "generator", check=False)
-    lifted = system.mapped(field, lambda c: field([ZZ(x) for x in presentation.coordinates(c)]))
-    return map_terms(solve(lifted, options), lambda c: presentation.element([ZZ(x) for x in c.list()]))
-
-
-def _with_generic_scalars(system: System, options: Options, solve: Solver) -> Terms:
-    """Replace each scalar by an indeterminate over Z."""
-    scalars = [c for form in system.coefficients for c in form]
-    cover = PolynomialRing(ZZ, len(scalars), "scalar")
-    supply, ring = iter(cover.gens()), system.scalars
-    generic = system.with_coefficients(cover, [[next(supply) for _ in form] for form in system.coefficients])
-
-    def lower(value: Element) -> Element:
-        terms = (ring(c) * prod(scalars[j] ** e for j, e in m.sparse_iter()) for m, c in value.dict().items())
-        return sum(terms, ring.zero())
-
-    return solve_in_cover(generic, options, solve, cover, cover, lower)
-
-
-def _lifted(system: System, options: Options, solve: Solver, presentation: Presentation | None) -> Terms:
-    if presentation is None:
-        return _with_generic_scalars(system, options, solve)
-    if isinstance(system.scalars, FiniteField) and presentation.polynomial and not system.parameters:
-        return _in_number_field(system, presentation, options, solve)
-    return solve_over_integers(system, presentation, options, solve)
-
-
 def _on_polynomials(system: System, options: Options) -> Terms:
     if options.algorithm == "trace":
         return trace_resultant(system)
@@ -84,7 +50,7 @@ def solve_by_formula(
 ) -> Terms:
     """Return the resultant of two or more forms of positive degrees, without the kernel."""
     if not _can_run(system, options.algorithm, presentation):
-        return _lifted(system, options, solve, presentation)
+        return solve_lifted(system, options, solve, presentation)
     if options.algorithm not in ("trace", "poisson"):
         checked_degree(system, options)
     seconds = formula_costs.numeric_seconds(system, options)
