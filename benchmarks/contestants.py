@@ -115,6 +115,8 @@ def drsolve(workload: Workload, limit: int) -> Run:
 def peers_for(workload: Workload) -> dict[str, Callable[..., Run]]:
     """Return the peers that are here and apply, those that tend to be fastest first."""
     peers: dict[str, Callable[..., Run]] = {}
+    if workload.get("call") == "solve":
+        return {"variety()": partial(in_sage, "variety()")}
     if workload.get("call") == "discriminant":
         names = ("Poisson", "Macaulay") if macaulay2_binary() else ()
         return {f"M2 {name}": partial(macaulay2, name) for name in names}

@@ -24,10 +24,28 @@ def _polynomials(workload: Workload) -> tuple[Any, list[Any]]:
     return ring, [ring(parse(text, names)) for text in workload["polynomials"]]
 
 
+def _through_a_point(polynomials: list[Any]) -> list[Any]:
+    """Random equations often have no solution in their field."""
+    return [f - f(*range(2, 2 + len(polynomials))) for f in polynomials]
+
+
+def _checksum(solutions: list[dict[Any, Any]]) -> Any:
+    return sum(sage.prod(c + 1 for c in solution.values()) for solution in solutions)
+
+
+def variety(workload: Workload) -> Call:
+    ring, polynomials = _polynomials(workload)
+    ideal = ring.ideal(_through_a_point(polynomials))
+    return lambda: _checksum(ideal.variety())
+
+
 def ours(workload: Workload, threads: int | None = None, algorithm: str | None = None) -> Call:
     import_module("sage_resultants")
     ring, polynomials = _polynomials(workload)
     variables = ring.gens()[: len(workload["variables"])] if workload["parameters"] else None
+    if workload.get("call") == "solve":
+        planted = _through_a_point(polynomials)
+        return lambda: _checksum(ring.resultant_solve(planted))
     if workload.get("call") == "discriminant":
         return lambda: ring.discriminant(polynomials[0], variables)
     return lambda: ring.resultant(polynomials, variables, threads=threads, algorithm=algorithm)
@@ -121,6 +139,7 @@ CALLS: dict[str, Callable[[Workload], Call]] = {
     "Sage": macaulay_resultant,
     "Singular": singular,
     "PARI": pari,
+    "variety()": variety,
     "determinant": bare_determinant,
     "Fano plane": fano_plane,
     "first traces": first_traces,

@@ -12,7 +12,7 @@ from typing import Any
 from .contestants import LIMIT_SECONDS, Run, macaulay2_binary, too_slow
 
 Row = dict[str, Any]
-_GROUPS = ("numbers", "one parameter", "several parameters", "generic", "discriminants")
+_GROUPS = ("numbers", "one parameter", "several parameters", "generic", "discriminants", "solving")
 _DOC = Path(__file__).parent.parent / "doc"
 _TEMPLATE = Path(__file__).parent / "page.md"
 

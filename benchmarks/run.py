@@ -15,7 +15,7 @@ from typing import Any
 
 from . import report, workloads
 from .contestants import LIMIT_SECONDS, Run, in_sage, peers_for, too_slow
-from .workloads import Workload, characteristic, dense, hidden, hypersurface, parse
+from .workloads import Workload, characteristic, dense, equations, hidden, hypersurface, parse
 
 _CACHE = Path(__file__).parent.parent / "build" / "peers.json"
 _RUNS = 5
@@ -95,6 +95,12 @@ def discriminant_inputs() -> list[Workload]:
     return [{**workload, "group": "discriminants"} for workload in inputs]
 
 
+def solving_inputs() -> list[Workload]:
+    primes, shapes = {"modp": 32003, "mod255": 2**255 - 19}, [(8, 2), (16, 2), (2, 6), (4, 4)]
+    inputs = [equations(f"solve-{name}-{d}x{n}", p, d, n) for name, p in primes.items() for d, n in shapes]
+    return [{**workload, "group": "solving"} for workload in inputs]
+
+
 def growth_inputs() -> list[Workload]:
     shapes = [(2, 9), (2, 10), (4, 6), (35, 3), (50, 3)]
     inputs = [dense(f"{n} forms of degree {d} modulo 32003", "GF(32003)", d, n, 32002) for d, n in shapes]
@@ -119,7 +125,7 @@ def main() -> None:
         known_peers = {}
 
     rows, is_partial = [], bool(arguments.patterns or arguments.reuse_peers)
-    for workload in [*workloads.stored(), *discriminant_inputs()]:
+    for workload in [*workloads.stored(), *discriminant_inputs(), *solving_inputs()]:
         if any(fnmatch(workload["name"], pattern) for pattern in arguments.patterns or ["*"]):
             rows.append(measure(workload, known_peers))
             if not is_partial and any(fnmatch(workload["name"], pattern) for pattern in _BY_ALGORITHM):

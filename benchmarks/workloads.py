@@ -61,6 +61,14 @@ def hypersurface(name: str, degree: int, count: int, is_pencil: bool = False) ->
     return {**workload, "polynomials": [form], "parameters": ["s"] * is_pencil, "call": "discriminant"}
 
 
+def equations(name: str, prime: int, degree: int, count: int) -> Workload:
+    """Return ``count`` dense affine equations in as many variables, modulo a prime."""
+    workload = dense(name, f"GF({prime})", degree, count + 1, prime - 1)
+    *variables, last = workload["variables"]
+    polynomials = [without(text, last) for text in workload["polynomials"][:count]]
+    return {**workload, "variables": variables, "polynomials": polynomials, "call": "solve"}
+
+
 def characteristic(workload: Workload) -> int:
     return 0 if workload["base"] == "ZZ" else int(workload["base"][3:-1])
 

@@ -31,6 +31,7 @@ from ._resultant import resultant_method as _resultant_method
 from ._traces import resultant_trace
 from .applications.discriminants import discriminant
 from .applications.hypergraphs import hypergraph_charpoly
+from .applications.solving.method import resultant_solve
 from .applications.u_resultants import u_resultant
 from .objects.complexes import resultant_complex
 from .objects.matrix_methods import bezoutian, determinantal_formulas, resultant_matrix
@@ -46,6 +47,7 @@ __all__ = [
     "resultant_complex",
     "resultant_matrix",
     "resultant_residue",
+    "resultant_solve",
     "resultant_trace",
     "u_resultant",
 ]
@@ -58,6 +60,7 @@ for _function in (
     resultant_complex,
     resultant_matrix,
     resultant_residue,
+    resultant_solve,
     resultant_trace,
     u_resultant,
 ):

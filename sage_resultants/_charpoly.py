@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import Element as SageElement
 
 from ._call import Call
 from ._guard import run_guarded
@@ -12,6 +14,7 @@ from ._options import Options, checked_options
 from ._system import System
 from ._types import Element, Exponents
 from .engine.dispatch import solve
+from .formulas.determinants import characteristic_coefficients, is_domain
 
 
 def resultant_charpoly(
@@ -68,7 +71,7 @@ def resultant_charpoly(
 
 
 def checked_variable_name(var: Any) -> str:
-    if not str(var).isidentifier() or not str(var)[0].isalpha():
+    if not isinstance(var, (str, SageElement)) or not str(var).isidentifier() or not str(var)[0].isalpha():
         raise (ValueError if isinstance(var, str) else TypeError)(
             f"var must be a name such as 's', not {var!r}"
         )
@@ -78,6 +81,16 @@ def checked_variable_name(var: Any) -> str:
 def _compute(call: Call, degrees: Any, name: str, options: Options) -> Element:
     problem = call.problem(degrees, needs_degrees=True)
     system = problem.system
+    if (
+        set(system.degrees) == {1}
+        and options.algorithm is None
+        and not system.parameters
+        and is_domain(system.scalars)
+    ):
+        entries = {(i, a.index(1)): c for i in range(len(system.degrees)) for a, c in system.terms(i)}
+        square = matrix(system.scalars, len(system.degrees), len(system.degrees), entries, sparse=False)
+        coefficients = [call.result(c) for c in characteristic_coefficients(square)]
+        return PolynomialRing(coefficients[-1].parent(), name)(coefficients)
     negated = [[-c for c in form] for form in system.coefficients]
     shifted = System(system.scalars, system.degrees, system.exponents, negated, system.parameters).perturbed()
     grouped: dict[int, dict[Exponents, Element]] = {}

@@ -1,11 +1,43 @@
 """What surrounds every computation: a pause of the garbage collector, and a clean end on Ctrl-C."""
 
 import gc
-from typing import Callable
+import sys
+from threading import get_ident, main_thread
+from typing import Any, Callable
 
 from sage.rings.integer import Integer
 
 from ._types import Element
+
+# Sage's wrappers of LinBox cannot raise. They report an interrupt as unraisable, and return nonsense.
+_lost_interrupts: list[type[KeyboardInterrupt]] = []
+
+
+def raise_lost_interrupt() -> None:
+    if _lost_interrupts and get_ident() == main_thread().ident:
+        raise _lost_interrupts[0]
+
+
+def _catching_lost_interrupts(computation: Callable[[], Element]) -> Element:
+    if get_ident() != main_thread().ident:  # no signal arrives here
+        return computation()
+    previous = sys.unraisablehook
+
+    def record(event: Any) -> None:
+        if issubclass(event.exc_type, KeyboardInterrupt):
+            _lost_interrupts.append(event.exc_type)
+        else:
+            previous(event)
+
+    sys.unraisablehook = record
+    try:
+        return computation()
+    finally:
+        sys.unraisablehook = previous
+        if _lost_interrupts:
+            kind = _lost_interrupts[0]
+            _lost_interrupts.clear()
+            raise kind
 
 
 def run_guarded(computation: Callable[[], Element]) -> Element:
@@ -15,7 +47,7 @@ def run_guarded(computation: Callable[[], Element]) -> Element:
     if was_collecting:
         gc.disable()
     try:
-        return computation()
+        return _catching_lost_interrupts(computation)
     except KeyboardInterrupt as interrupt:  # an alarm is one too
         kind, frames = type(interrupt), interrupt.__traceback__
         interrupt.__traceback__ = None

@@ -16,6 +16,7 @@ from ._system import System
 from ._terms import Home
 from ._types import Element, Terms
 from .engine.dispatch import solve
+from .engine.expansion import SINGULAR_PRIMES
 from .engine.resources import require_memory
 from .engine.rings import floats
 from .formulas.determinants import is_domain
@@ -64,6 +65,8 @@ def resultant_residue(polynomials: Any, h: Any, variables: Any = None) -> Elemen
         sage: R.resultant_residue([f, g], y^2)
         -1/3
     """
+    if h is None or isinstance(h, (list, tuple)):
+        raise TypeError(f"h must be one polynomial, not {h!r}")
     call = Call(polynomials, (), variables, extra=[h])
     count = len(call.variable_generators())
     if len(call.polynomials) != count + 1:
@@ -107,6 +110,15 @@ def _compute(call: Call) -> Element:
         raise ValueError(_NO_RESIDUE.format("zero"))
     problem = call.problem(None)
     system, scalars = problem.system, problem.system.scalars
+    if (
+        is_domain(scalars)
+        and scalars.characteristic() > SINGULAR_PRIMES
+        and problem.destination().tower.count > 1
+    ):
+        raise ValueError(
+            f"Sage has no fractions in several generators over {scalars}; make a single parameter the "
+            "generator of the base ring, or lift the polynomials to ZZ"
+        )
     if is_domain(scalars):
         value = _over_domain(system, problem.destination())
     elif not system.parameters and isinstance(scalars, floats.REAL_FLOATS + floats.COMPLEX_FLOATS):

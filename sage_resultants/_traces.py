@@ -23,6 +23,7 @@ from .formulas.trace_operators import operator_trace
 from .formulas.traces import total_trace, weighted_trace
 
 _ALGORITHMS = ("contour", "differential")
+_LARGEST_K = 10**8
 
 
 def resultant_trace(
@@ -105,6 +106,8 @@ def _checked_index(k: Any, count: int) -> int | tuple[int, ...]:
         raise ValueError(f"k has {len(entries)} entries for {count} polynomials; give one for each")
     if min(entries, default=0) < 0:
         raise ValueError(f"k is {k}; it cannot be negative")
+    if sum(entries) > _LARGEST_K:
+        raise ValueError(f"k is {k}, which would take years; the work grows at least as its square")
     return entries[0] if is_total else entries
 
 
@@ -147,9 +150,11 @@ def _integral_trace(system: System, home: Home, k: int | tuple[int, ...], option
 
 
 def _divided(value: Element, divisor: int) -> Element:
-    characteristic = int(value.parent().characteristic())
-    if divisor == 1 or characteristic == 0:
-        return value if divisor == 1 else value * QQ((1, divisor))
+    if divisor == 1:
+        return value
+    characteristic = 0 if value.parent().has_coerce_map_from(QQ) else int(value.parent().characteristic())
+    if characteristic == 0:
+        return value * QQ((1, divisor))
     if gcd(divisor, characteristic) > 1:
         raise ValueError(
             f"the entries of k share the factor {divisor}, so this trace has a denominator that the "

@@ -1,7 +1,20 @@
 """The five named algorithms, against each other and against the known answers."""
 
 import pytest
-from support import GF, QQ, ZZ, PolynomialRing, Zmod, load, random_forms, reference, ring_for, sage
+from support import (
+    GF,
+    QQ,
+    ROOT,
+    ZZ,
+    PolynomialRing,
+    Zmod,
+    load,
+    random_forms,
+    reference,
+    ring_for,
+    run_python,
+    sage,
+)
 
 from sage_resultants import generic_forms, resultant
 from sage_resultants.engine import routes
@@ -155,3 +168,50 @@ def test_hours_are_refused_at_once(algorithm, base, degrees, rng):
 def test_twenty_quadrics_are_refused(algorithm, rng):
     with pytest.raises((ValueError, MemoryError), match="would take"):
         resultant(random_forms(rng, ring_for(GF(32003), [2] * 20), [2] * 20), algorithm=algorithm)
+
+
+@pytest.mark.parametrize("algorithm, degree", [("macaulay", 6), ("poisson", 7), ("complex", 5)])
+def test_an_interrupt_in_linbox_gives_no_value(algorithm, degree):
+    process = run_python(f"""
+        import sys, time
+        sys.path.insert(0, {str(ROOT / "tests")!r})
+        from random import Random
+        from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+        from support import random_forms, ring_for
+        forms = random_forms(Random(1), ring_for(GF(101), [1] * 4), [{degree}] * 4)
+        ring, start = forms[0].parent(), time.perf_counter()
+        ring.resultant(forms, algorithm={algorithm!r})
+        seconds, expected = time.perf_counter() - start, ring.resultant(forms)
+        assert expected
+        for share in (0.3, 0.5, 0.6, 0.7, 0.8):
+            try:
+                alarm(share * seconds)
+                value = ring.resultant(forms, algorithm={algorithm!r})
+                cancel_alarm()
+            except AlarmInterrupt:
+                continue
+            assert value == expected
+    """)
+    assert process.returncode == 0, process.stderr
+
+
+@pytest.mark.parametrize("algorithm", [None, "bezoutian", "macaulay", "complex"])
+def test_thirty_linear_forms(algorithm, rng):
+    square = sage.matrix(ZZ, 30, 30, lambda i, j: rng.randint(-9, 9))
+    ring = ring_for(ZZ, [1] * 30)
+    forms = list(square * sage.vector(ring.gens()))
+    assert (
+        resultant(forms, algorithm=algorithm) == square.det() == ring.resultant_matrix(forms).matrix()[0, 0]
+    )
+    assert ring.resultant_charpoly(forms, algorithm=algorithm) == square.charpoly("s")
+    pencil = ring.change_ring(ZZ["s"])
+    shifted = [ZZ["s"].gen() * x - pencil(f) for x, f in zip(pencil.gens(), forms)]
+    assert resultant(shifted, algorithm=algorithm) == square.charpoly("s")
+
+
+def test_binary_fields_are_not_refused(rng):
+    field = GF(256, "a")
+    forms = random_forms(
+        rng, ring_for(field, [6] * 4), [6] * 4, scalar=lambda: field.gen() ** rng.randrange(255)
+    )
+    assert resultant(forms, algorithm="macaulay") == resultant(forms)

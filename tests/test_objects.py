@@ -141,7 +141,7 @@ def test_exactness_is_that_of_sages_complex(base, rng):
 
 
 @pytest.mark.parametrize(
-    "base, expected", [(ZZ, True), (Zmod(15), True), (Zmod(48), False), (sage.RDF, True)]
+    "base, expected", [(ZZ, True), (Zmod(15), True), (Zmod(48), False), (Zmod(1), True), (sage.RDF, True)]
 )
 def test_exactness_over_rings(base, expected):
     assert R.change_ring(base).resultant_complex(CONICS).is_exact() is expected
@@ -245,3 +245,19 @@ def test_methods_are_the_functions(name):
     method, function = getattr(R, name), getattr(sage_resultants, name)
     assert method.__doc__ == function.__doc__ and name in dir(R) and not hasattr(QQ["t"], name)
     assert list(inspect.signature(method).parameters) == list(inspect.signature(function).parameters)
+
+
+def test_a_quotient_of_a_multivariate_ring():
+    cover = QQ["p, q"]
+    base = cover.quotient(cover("p*q"))
+    (u, v), p = base["u, v"].gens(), base.gen()
+    forms = [u**2 + p * u * v, u**2 + v**2]
+    assert (
+        sage_resultants.resultant_trace(forms, 1) == 4 and sage_resultants.resultant_trace(forms, (2, 0)) == 1
+    )
+    assert not resultant_complex([p * u, base.gen(1) * v]).is_exact()
+
+
+def test_basis_in_one_variable():
+    u = QQ["u"].gen()
+    assert resultant_matrix([3 * u**2], t=2, basis=[(1, 0)]).matrix().list() == [3]

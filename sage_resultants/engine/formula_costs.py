@@ -8,7 +8,9 @@ from __future__ import annotations
 from math import inf, log2, log10, prod
 
 from sage.rings import abc
+from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field_base import NumberField
 
 from .._options import Options
 from .._system import System
@@ -35,7 +37,11 @@ def _bounded(size: float) -> float:
 
 
 def _has_blas(system: System) -> bool:
-    return isinstance(system.scalars, abc.IntegerModRing) and system.scalars.order() < LINBOX_PRIMES
+    """Return whether Sage has a library for these matrices: LinBox, or M4RI and M4RIE."""
+    ring = system.scalars
+    if isinstance(ring, FiniteField) and ring.characteristic() == 2:
+        return ring.degree() <= 16
+    return isinstance(ring, abc.IntegerModRing) and ring.order() < LINBOX_PRIMES
 
 
 def entry_bytes(system: System) -> int:
@@ -53,7 +59,9 @@ def _bits(system: System) -> float:
 
 def _object_seconds(system: System) -> float:
     is_plain = system.scalars is ZZ or isinstance(system.scalars, abc.IntegerModRing)
-    return (_OBJECT_SECONDS if is_plain else _NUMBER_SECONDS) * (1 + (_bits(system) / 2000) ** 1.5)
+    degree = system.scalars.absolute_degree() if isinstance(system.scalars, NumberField) else 1
+    unit = _OBJECT_SECONDS if is_plain else _NUMBER_SECONDS * int(degree)
+    return unit * (1 + (_bits(system) / 2000) ** 1.5)
 
 
 def _determinant_seconds(system: System, size: int) -> float:
@@ -71,6 +79,10 @@ def _trace_products(system: System) -> float:
     return _bounded(
         max(prod((w + 1) * (w + 2) // 2 for w in system.weights()), 5 ** len(system.degrees) // 4)
     )
+
+
+def expands_bezoutian(degrees: tuple[int, ...], t: int) -> bool:
+    return t <= critical_degree(degrees) and set(degrees) != {1}
 
 
 def _algebra_dimension(system: System) -> int:
@@ -93,13 +105,19 @@ def numeric_seconds(system: System, options: Options) -> float:
         steps = _determinant_seconds(system, size) * 10 * len(degrees) ** 2
         return _CALL_SECONDS * sum(degrees) + steps + _bounded(size) ** 2 * _object_seconds(system) * 10
     sizes = ranks(degrees, t) if options.algorithm == "complex" else [matrix_size(degrees, t)]
-    bezoutian = 0 if t > critical_degree(degrees) else _bounded(shape_of(degrees).products) * _TERM_SECONDS
+    bezoutian = _bounded(shape_of(degrees).products) * _TERM_SECONDS * expands_bezoutian(degrees, t)
     return _CALL_SECONDS + bezoutian + 2 * sum(_determinant_seconds(system, size) for size in sizes)
 
 
 def perturbation_seconds(system: System, t: int) -> float:
     size = matrix_size(system.degrees, t)
     if t > critical_degree(system.degrees):
+        if (
+            _has_blas(system) and system.scalars.characteristic() == 2
+        ):  # M4RI has no characteristic polynomial
+            return _bounded(size) ** 3 * (
+                _PARI_SECONDS if system.scalars.is_prime_field() else _OBJECT_SECONDS
+            )
         return _CHARPOLY_DETERMINANTS * _determinant_seconds(system, size)
     return _bounded(size) ** 5 * _object_seconds(system) / 100
 

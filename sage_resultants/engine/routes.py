@@ -38,6 +38,7 @@ _TYPICAL_REPEATS = 300  # primes or points
 _OBVIOUS_SECONDS = 2e-3  # an interpolation this quick is not worth comparing
 _GCD_SECONDS = 0.5  # a longer job is worth a gcd first
 _DIRECT_BITS, _DIRECT_SIZE = 10**5, 10  # such long results of such small matrices are quicker in GMP
+_LINEAR_FORMS = 10
 _ESTIMATE_MARGIN = 30  # the number of terms of a sparse result is a guess; the expansion guards itself
 
 
@@ -101,7 +102,7 @@ def _by_euclid(system: System, seconds: float, options: Options, solve: Solver) 
 
 def _has_kernel_for(system: System, options: Options) -> bool:
     """The kernel eliminates the hybrid matrix, but gives two forms to Euclid's algorithm."""
-    is_hybrid = options.algorithm == "bezoutian" and len(system.degrees) > 2
+    is_hybrid = options.algorithm == "bezoutian" and len(system.degrees) > 2 and max(system.degrees) > 1
     return (options.algorithm is None or is_hybrid) and has_kernel()
 
 
@@ -175,6 +176,12 @@ def _by_hybrid_matrix(
     return _in_kernel(system, shape, presentation, options) if _has_kernel_for(system, options) else None
 
 
+def _is_long_determinant(system: System, options: Options) -> bool:
+    """The Bezoutian of n linear forms takes 2^n minors, and their determinant at a few points far less."""
+    is_linear = max(system.degrees) == 1 and len(system.degrees) > _LINEAR_FORMS
+    return is_linear and options.algorithm in (None, "bezoutian") and 0 < system.parameters <= 2
+
+
 def solve_exact(system: System, options: Options, solve: Solver, presentation: Presentation | None) -> Terms:
     trivial = splitting.split_trivial(system)
     if trivial is not None:
@@ -185,6 +192,8 @@ def solve_exact(system: System, options: Options, solve: Solver, presentation: P
         is_plain = presentation is not None and not system.parameters and has_kernel()
         if shape.products > _STRUCTURE_PRODUCTS or not is_plain:
             terms = _by_structure(system, shape, options, solve)
+    if terms is None and _is_long_determinant(system, options):
+        terms = solve_by_formula(system, options._replace(algorithm="macaulay"), solve, presentation)
     if terms is None and presentation is not None and options.algorithm in (None, "bezoutian"):
         terms = _by_hybrid_matrix(system, options, solve, presentation)
     if terms is None:

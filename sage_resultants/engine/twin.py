@@ -31,9 +31,10 @@ def checked_degree(system: System, options: Options) -> int:
     if t is None:
         t = critical_degree(degrees) + 1 if options.algorithm == "macaulay" else smallest_degree(degrees)
     sizes = ranks(degrees, t) if options.algorithm == "complex" else [matrix_size(degrees, t)]
-    minors = 0 if t > critical_degree(degrees) else 1 << len(degrees)
+    if formula_costs.expands_bezoutian(degrees, t):
+        require_memory(100 << len(degrees), f"the minors of a Bezoutian in {len(degrees)} variables")
     require_memory(
-        formula_costs.entry_bytes(system) * max(sizes) ** 2 + 100 * minors,
+        formula_costs.entry_bytes(system) * max(sizes) ** 2 + 100 * max(t, 1),
         f"Sage's matrices with {max(sizes)} rows",
     )
     return t

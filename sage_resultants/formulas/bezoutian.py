@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._types import Element, Exponents, Ring
-from .determinants import expand_by_minors, product
+from .determinants import determinant, expand_by_minors, product
 from .monomials import critical_degree
 
 
@@ -55,6 +56,9 @@ def bezoutian_block(
     n, dual_degree = len(forms), critical_degree(degrees) - t
     if dual_degree < 0:
         return {}
+    if set(degrees) == {1}:  # an ordinary determinant, which needs no 2^n minors
+        coefficients = [[f.monomial_coefficient(x) for x in f.parent().gens()] for f in forms]
+        return {((0,) * n, (0,) * n): determinant(matrix(forms[0].base_ring(), coefficients))}
 
     def truncated_product(minor: _Bigraded, entry: _Bigraded) -> _Bigraded:
         result = _Bigraded()

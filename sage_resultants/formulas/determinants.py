@@ -7,14 +7,17 @@ from typing import Any
 
 from sage.libs.pari import pari
 from sage.matrix.matrix2 import Matrix as GenericMatrix
+from sage.matrix.matrix_generic_dense import Matrix_generic_dense
 from sage.rings.abc import ComplexBallField, IntegerModRing
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
+from .._guard import raise_lost_interrupt
 from .._types import Element, Matrix, Ring
 
 _EXPANDED_SIZE = 10  # up to here, 2^size minors are fewer than the size^4 steps of Berkowitz
+_QUICK_SIZE = 600  # Sage's determinant over ZZ is faster than PARI's, but deaf to Ctrl-C
 _PIECE_PRODUCTS = 50_000
 LINBOX_PRIMES = 1 << 23  # modulo larger ones, Sage's matrices are generic
 
@@ -87,10 +90,10 @@ def is_large_prime_field(ring: Ring) -> bool:
 
 
 def _suits_pari(matrix: Matrix) -> bool:
-    ring, size = matrix.base_ring(), matrix.nrows()
-    if not size or not is_large_prime_field(ring):
+    ring = matrix.base_ring()
+    if not matrix.nrows() or not isinstance(ring, IntegerModRing) or not is_field(ring):
         return False
-    return size**2 * (200 + 2 * ring.order().nbits()) < pari.stacksizemax()
+    return matrix.nrows() ** 2 * (200 + 2 * ring.order().nbits()) < pari.stacksizemax()
 
 
 def _in_pari(matrix: Matrix) -> Any:
@@ -102,17 +105,42 @@ def _in_pari(matrix: Matrix) -> Any:
 
 def characteristic_coefficients(matrix: Matrix) -> list[Element]:
     """Return the coefficients of det(s - matrix), the constant one first."""
-    if _suits_pari(matrix):
-        return [matrix.base_ring()(int(c)) for c in _in_pari(matrix).charpoly().lift().Vecrev()]
-    return (matrix.charpoly() if _suits_sage(matrix) else GenericMatrix._charpoly_df(matrix)).list()
+    ring = matrix.base_ring()
+    if _suits_pari(matrix) and (ring.order() == 2 or is_large_prime_field(ring)):
+        return [ring(int(c)) for c in _in_pari(matrix).charpoly().lift().Vecrev()]
+    polynomial = matrix.charpoly() if _suits_sage(matrix) else GenericMatrix._charpoly_df(matrix)
+    raise_lost_interrupt()
+    return polynomial.list()
+
+
+def _by_elimination(matrix: Matrix) -> Element:
+    """Sage's determinant over a field without a library of its own is slower, and deaf to Ctrl-C."""
+    matrix, value = matrix.__copy__(), matrix.base_ring().one()
+    for k in range(matrix.nrows()):
+        rows = [i for i in range(k, matrix.nrows()) if matrix[i, k]]
+        if not rows:
+            return 0 * value
+        matrix.swap_rows(k, rows[0])
+        value *= matrix[k, k] if rows[0] == k else -matrix[k, k]
+        inverse = ~matrix[k, k]
+        for i in rows[1:]:
+            matrix.add_multiple_of_row(i, k, -inverse * matrix[i, k], k)
+    return value
 
 
 def determinant(matrix: Matrix) -> Element:
     ring = matrix.base_ring()
-    if _suits_pari(matrix):
+    if is_large_prime_field(ring) and _suits_pari(matrix):
         return ring(int(_in_pari(matrix).matdet().lift()))
-    if _suits_sage(matrix) and (ring is not ZZ or matrix.nrows() > _EXPANDED_SIZE):
-        return matrix.determinant()
+    if ring is ZZ and matrix.nrows() > _EXPANDED_SIZE:
+        is_long = matrix.nrows() > _QUICK_SIZE and 200 * matrix.nrows() ** 2 < pari.stacksizemax()
+        return ZZ(pari(matrix).matdet()) if is_long else matrix.determinant()
+    if is_field(ring) and type(matrix) is Matrix_generic_dense and matrix.nrows() > _EXPANDED_SIZE:
+        return _by_elimination(matrix)
+    if _suits_sage(matrix) and ring is not ZZ:
+        value = matrix.determinant()
+        raise_lost_interrupt()
+        return value
     # Sage's own choice divides, or tests for zero, in rings where it must not.
     if matrix.nrows() <= _EXPANDED_SIZE:
         return expand_by_minors(rows_of(matrix), ring.one(), ring.zero())

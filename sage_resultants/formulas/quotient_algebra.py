@@ -14,6 +14,7 @@ from math import prod
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
+from .._guard import raise_lost_interrupt
 from .._types import Element, Exponents, Matrix, Ring
 from .determinants import is_large_prime_field
 from .monomials import count_monomials, monomials
@@ -50,6 +51,7 @@ class QuotientAlgebra:
                 self._add_monomials()
 
     def _product(self, rows: Matrix, operator: Matrix) -> Matrix:
+        raise_lost_interrupt()
         if self._storage is self.field:
             return rows * operator
         return (rows.change_ring(ZZ) * operator).change_ring(self.field)

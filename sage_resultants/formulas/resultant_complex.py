@@ -23,7 +23,9 @@ Minor = tuple[list[int], list[int]]  # rows and columns
 
 def _koszul_basis(side: str, degrees: Sequence[int], degree: int, length: int) -> list[Label]:
     n = len(degrees)
-    subsets = combinations(range(n), length) if length >= 0 else ()
+    subsets = (
+        combinations(range(n), length) if length >= 0 and sum(sorted(degrees)[:length]) <= degree else ()
+    )
     return [(side, s, m) for s in subsets for m in monomials(n, degree - sum(degrees[i] for i in s))]
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
@@ -13,6 +14,7 @@ from .._guard import run_guarded
 from .._options import Options
 from .._types import Element
 from ..engine.dispatch import solve
+from ..engine.rings.floats import COMPLEX_FLOATS, REAL_FLOATS
 from ..engine.twin import checked_degree
 from ..formulas.determinants import is_domain
 from ..formulas.hybrid_matrix import smallest_degree
@@ -128,12 +130,20 @@ class ResultantComplex(SageObject):  # type: ignore[misc]
             sage: R.change_ring(GF(2)).resultant_complex(conics).is_exact()
             False
         """
-        value, scalars = self.determinant(), self._setting.system.scalars
-        if is_domain(scalars) or (scalars.is_exact() and not value):
-            return not value.is_zero()
-        if scalars.is_exact() and value.parent().is_finite():
-            return bool(value.is_unit())
-        if not scalars.is_exact() and value != 0 and not getattr(value, "contains_zero", bool)():
+        value, scalars = self._determinant, self._setting.system.scalars
+        if self._setting.call.symbolic is not None:  # the parts may be related, as sqrt(2) and 2 are
+            return not self.determinant().is_zero()
+        if is_domain(scalars) or isinstance(scalars, REAL_FLOATS + COMPLEX_FLOATS):
+            return bool(value)
+        if scalars.is_exact():
+            with suppress(NotImplementedError, AttributeError):
+                if value.is_unit():
+                    return True
+                if value.parent().is_finite():
+                    return False
+            if not value:
+                return False
+        elif value != 0 and not getattr(value, "contains_zero", bool)():
             return True
         raise ValueError(f"exactness cannot be decided over {value.parent()}; look at determinant()")
 

@@ -129,7 +129,8 @@ def _checked_basis(setting: Setting, basis: Any, t: int) -> list[Line]:
     except (TypeError, ValueError):
         raise TypeError(f"basis must be a list of pairs (monomial, index), not {basis!r}") from None
     for monomial, i in pairs:
-        exponents = [int(monomial.degree(x)) for x in setting.variables] if monomial else [0] * len(degrees)
+        leading = next(iter(problem.tower.terms(monomial)[0]), (0,) * problem.tower.count)
+        exponents = [leading[j] for j in problem.positions(len(degrees))]
         if not 0 <= i < len(degrees) or monomial != setting.monomial(tuple(exponents)):
             raise ValueError(f"basis holds ({monomial}, {i}); pair a monomial with the index of a polynomial")
         exponents[i] += degrees[i]
@@ -251,4 +252,6 @@ def determinantal_formulas(degrees: Any) -> list[int]:
     formal = checked_degrees(degrees)
     if len(formal) < 2 or 0 in formal:
         raise ValueError(f"degrees is {formal}; pass two or more positive degrees")
-    return list(determinantal_range(formal))
+    choices = determinantal_range(formal)
+    require_memory(40 * (choices.stop - choices.start), "the list of these degrees")
+    return list(choices)

@@ -1,0 +1,185 @@
+"""The function that solves equations."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from math import prod
+from typing import Any
+
+from sage.categories.rings import Rings
+from sage.misc.converting_dict import KeyConvertingDict
+from sage.misc.randstate import seed
+from sage.rings.qqbar import AA, QQbar
+from sage.rings.real_mpfr import RealField
+
+from ..._arguments import converted
+from ..._call import Call
+from ..._guard import run_guarded
+from ..._options import Options, checked_options
+from ..._tower import own_terms, tower_of
+from ..._types import Element, Exponents, Ring
+from ...engine.rings import floats
+from ...formulas.determinants import is_domain
+from . import fields, matching, substitution
+from .coordinate_ring import LARGEST_BEZOUT_NUMBER
+from .eigenvalues import Point
+from .projections import Projections
+
+_ALGORITHMS = ("eigenvalue", "hidden-variable", "u-resultant")
+_HIDDEN_VARIABLES = 8
+
+
+def resultant_solve(
+    polynomials: Any,
+    *more: Any,
+    ring: Any = None,
+    multiplicities: bool = False,
+    algorithm: str | None = None,
+    proof: bool | None = None,
+    threads: int | None = None,
+) -> list[Any]:
+    r"""
+    Return the solutions of equations that have finitely many.
+
+    INPUT:
+
+    - ``polynomials`` -- a list, a tuple or an ideal, with at least as many
+      polynomials as the ring has generators; for the function also symbolic
+      equations with algebraic coefficients
+
+    - ``ring`` -- (default: the base ring, or ``QQbar`` for symbolic equations)
+      where the solutions are sought: an exact integral domain, ``AA``,
+      ``QQbar``, or floats, balls or intervals of any precision
+
+    - ``multiplicities`` -- (default: ``False``) whether to pair each solution
+      with its multiplicity
+
+    - ``algorithm`` -- ``'eigenvalue'``, ``'hidden-variable'``,
+      ``'u-resultant'``, or ``None`` (default) to have one chosen
+
+    - ``proof``, ``threads`` -- as for :func:`resultant`
+
+    OUTPUT: a list of dictionaries, as from ``Ideal.variety()``
+
+    EXAMPLES::
+
+        sage: import sage_resultants
+        sage: R.<x, y> = QQ[]
+        sage: [(s[x], s[y]) for s in R.resultant_solve([x^2 + y^2 - 10, x^2 + x*y + 2*y^2 - 16])]
+        [(-1, 3), (1, -3)]
+        sage: [s[y] for s in R.resultant_solve([x^2 + y^2 - 10, x^2 + x*y + 2*y^2 - 16], ring=AA)]
+        [-1.414213562373095?, 3, -3, 1.414213562373095?]
+
+    A tangent line, and two equations with a common line::
+
+        sage: [(s[x], s[y], m) for s, m in R.resultant_solve([y - x^2, y - 2*x + 1], multiplicities=True)]
+        [(1, 1, 2)]
+        sage: R.resultant_solve([x*y, x*(y - 1)])
+        Traceback (most recent call last):
+        ...
+        ValueError: the equations have infinitely many solutions over the algebraic
+        closure; add equations, or move some variables into the base field
+    """
+    call, options = Call(polynomials, more, None), checked_options(algorithm, proof, threads, _ALGORITHMS)
+    if ring is not None and ring not in Rings():
+        raise TypeError(f"ring must be a ring or None, not {ring!r}")
+    if multiplicities not in (True, False):
+        raise TypeError(f"multiplicities must be True or False, not {multiplicities!r}")
+    if more and call.symbolic is None and len(call.variable_generators()) < call.ring.ngens():
+        raise TypeError(
+            "all generators are solved for; put parameters in the base field, and pass ring= by keyword"
+        )
+    with seed(0):  # Sage's root finders draw random numbers
+        solutions = run_guarded(lambda: _solve(call, ring, bool(multiplicities), options))
+    return solutions if multiplicities else [solution for solution, _ in solutions]
+
+
+def _read(call: Call) -> tuple[Ring, list[Element], list[dict[Exponents, Element]]]:
+    """Return the base ring, the unknowns, and the terms of the equations."""
+    symbolic, tower = call.symbolic, tower_of(call.ring)
+    polynomials = [converted(tower, f, i) for i, f in enumerate(call.polynomials)]
+    if symbolic is None:
+        return call.ring.base_ring(), list(call.ring.gens()), [dict(zip(*own_terms(f))) for f in polynomials]
+    n, constants = len(symbolic.symbols), []
+    for part in symbolic.parts[n:]:
+        try:
+            constants.append(QQbar(part))
+        except (TypeError, ValueError, NotImplementedError):
+            raise ValueError(f"a coefficient involves {part}, which is no algebraic number") from None
+    equations: list[dict[Exponents, Element]] = [{} for _ in polynomials]
+    for equation, f in zip(equations, polynomials):
+        for monomial, c in zip(*own_terms(f)):
+            value = QQbar(c) * prod(map(pow, constants, monomial[n:]))
+            equation[monomial[:n]] = equation.get(monomial[:n], 0) + value
+    return QQbar, list(symbolic.symbols), equations
+
+
+def _default_algorithm(equations: list[Element]) -> str | None:
+    field, solutions = equations[0].base_ring(), prod(max(int(f.degree()), 1) for f in equations)
+    is_crowded = field.is_finite() and field.order() < solutions  # every element may be a root
+    has_many_variables = equations[0].parent().ngens() > _HIDDEN_VARIABLES
+    return "eigenvalue" if is_crowded or has_many_variables or solutions > LARGEST_BEZOUT_NUMBER else None
+
+
+def _numbers(
+    projections: Projections, embedding: matching.Embedding | None, ring: Ring
+) -> list[tuple[Point, int]]:
+    if embedding is None:
+        fields.require_natural_map(projections.ring.base_ring(), QQbar, ring)
+    points = matching.algebraic_solutions(projections, QQbar if embedding is None else embedding)
+    points.sort(key=lambda pair: [(z.real, z.imag) for z in map(complex, pair[0])])
+    if isinstance(ring, fields.REAL_NUMBERS):
+        points = [(tuple(map(AA, point)), m) for point, m in points if not any(c.imag() for c in point)]
+    return [(tuple(_rounded(c, ring) for c in point), m) for point, m in points]
+
+
+def _rounded(number: Element, ring: Ring) -> Element:
+    """Sage's own conversion to floats can miss by a unit, and can leave a trace of a part that is zero."""
+    if not isinstance(ring, floats.REAL_FLOATS + floats.COMPLEX_FLOATS):
+        return ring(number)
+    longer = RealField(ring.precision() + 64)
+    return ring(*map(longer, [number] if number.parent() is AA else [number.real(), number.imag()]))
+
+
+def _elements(projections: Projections, ring: Ring, needs_multiplicities: bool) -> list[tuple[Point, int]]:
+    if not is_domain(ring):
+        raise ValueError(f"ring is {ring}; pass an exact integral domain, or floats, balls or intervals")
+    field = ring.fraction_field()
+    fields.require_natural_map(projections.ring.base_ring(), field, ring)
+    points = substitution.exact_solutions(projections, field, needs_multiplicities)
+    points = [(tuple(map(ring, point)), m) for point, m in points if all(c in ring for c in point)]
+    with suppress(TypeError):  # not every ring has an order
+        points.sort()
+    return points
+
+
+def _as_expression(number: Element, symbolic_ring: Ring) -> Element:
+    has_radicals = number.parent() in (AA, QQbar) and number.degree() <= 2
+    return symbolic_ring(number.radical_expression() if has_radicals else number)
+
+
+def _solve(call: Call, ring: Ring | None, needs_multiplicities: bool, options: Options) -> list[Any]:
+    base, unknowns, terms = _read(call)
+    if len(terms) < len(unknowns) or not unknowns:
+        raise ValueError(
+            f"polynomials has {len(terms)} entries for {len(unknowns)} unknowns, so there are no solutions "
+            "or infinitely many; pass at least as many equations as unknowns"
+        )
+    equations, embedding = fields.exact_equations(base, terms, len(unknowns))
+    algorithm = options.algorithm or _default_algorithm(equations)
+    projections, target = (
+        Projections(equations, algorithm, options._replace(algorithm=None)),
+        base if ring is None else ring,
+    )
+    if isinstance(target, fields.REAL_NUMBERS + fields.COMPLEX_NUMBERS):
+        points = _numbers(projections, embedding, target)
+    elif embedding is not None:
+        raise ValueError(f"ring is {target}, which does not hold the coefficients; use QQbar, AA or floats")
+    else:
+        points = _elements(projections, target, needs_multiplicities)
+    if call.symbolic is None:
+        return [(KeyConvertingDict(call.ring, zip(unknowns, point)), m) for point, m in points]
+    symbolic_ring = call.symbolic.symbolic_ring
+    return [
+        ({x: _as_expression(c, symbolic_ring) for x, c in zip(unknowns, point)}, m) for point, m in points
+    ]
