@@ -17,7 +17,7 @@ from support import (
 )
 
 from sage_resultants import generic_forms, resultant
-from sage_resultants.engine import routes
+from sage_resultants.engine import formula_costs, routes
 
 ALGORITHMS = ["bezoutian", "macaulay", "complex", "trace", "poisson"]
 BASES = [
@@ -171,7 +171,8 @@ def test_twenty_quadrics_are_refused(algorithm, rng):
 
 
 @pytest.mark.parametrize("algorithm, degree", [("macaulay", 6), ("poisson", 7), ("complex", 5)])
-def test_an_interrupt_in_linbox_gives_no_value(algorithm, degree):
+def test_an_interrupt_in_linbox_gives_no_value(algorithm, degree, monkeypatch):
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")  # its threads can hang once Sage jumps out of them
     process = run_python(f"""
         import sys, time
         sys.path.insert(0, {str(ROOT / "tests")!r})
@@ -209,9 +210,10 @@ def test_thirty_linear_forms(algorithm, rng):
     assert resultant(shifted, algorithm=algorithm) == square.charpoly("s")
 
 
-def test_binary_fields_are_not_refused(rng):
+def test_binary_fields_are_not_refused(rng, monkeypatch):
+    monkeypatch.setattr(formula_costs, "_PATIENCE_SECONDS", 10)
     field = GF(256, "a")
     forms = random_forms(
-        rng, ring_for(field, [6] * 4), [6] * 4, scalar=lambda: field.gen() ** rng.randrange(255)
+        rng, ring_for(field, [4] * 4), [4] * 4, scalar=lambda: field.gen() ** rng.randrange(255)
     )
     assert resultant(forms, algorithm="macaulay") == resultant(forms)

@@ -7,7 +7,6 @@ from typing import Any
 
 from sage.libs.pari import pari
 from sage.matrix.matrix2 import Matrix as GenericMatrix
-from sage.matrix.matrix_generic_dense import Matrix_generic_dense
 from sage.rings.abc import ComplexBallField, IntegerModRing
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
@@ -135,7 +134,8 @@ def determinant(matrix: Matrix) -> Element:
     if ring is ZZ and matrix.nrows() > _EXPANDED_SIZE:
         is_long = matrix.nrows() > _QUICK_SIZE and 200 * matrix.nrows() ** 2 < pari.stacksizemax()
         return ZZ(pari(matrix).matdet()) if is_long else matrix.determinant()
-    if is_field(ring) and type(matrix) is Matrix_generic_dense and matrix.nrows() > _EXPANDED_SIZE:
+    is_generic = type(matrix).determinant is GenericMatrix.determinant
+    if is_generic and is_field(ring) and matrix.nrows() > _EXPANDED_SIZE:
         return _by_elimination(matrix)
     if _suits_sage(matrix) and ring is not ZZ:
         value = matrix.determinant()
