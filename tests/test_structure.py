@@ -41,6 +41,20 @@ def test_many_linear_forms_are_a_determinant(base, rng):
     assert ring.resultant([lines[0] ** 2, *lines[1:-1], lines[-1] ** 3]) == base(matrix.det()) ** 6
 
 
+@pytest.mark.parametrize("base", [ZZ, GF(2), GF(9, "a"), GF(2**61 - 1), Zmod(360)], ids=str)
+@pytest.mark.parametrize("n, density", [(3, 1.0), (7, 0.3), (16, 0.2), (23, 1.0)])
+def test_linear_forms_with_parameters_are_a_determinant(base, n, density, rng):
+    pencil = [
+        sage.matrix(ZZ, n, n, lambda i, j: rng.randint(-9, 9) * (rng.random() < density)) for _ in range(3)
+    ]
+    parameters = base["s, t"]
+    ring = ring_for(parameters, [1] * n)
+    matrix = sum(m.change_ring(parameters) * c for m, c in zip(pencil, (1, *parameters.gens())))
+    value = ring.resultant([sum(c * x for c, x in zip(row, ring.gens())) for row in matrix], degrees=[1] * n)
+    for s, t in [(0, 0), (1, 0), (1, 1), (-17, 32)]:
+        assert value(s, t) == base((pencil[0] + s * pencil[1] + t * pencil[2]).det())
+
+
 def test_twenty_sparse_quadrics():
     ring = ring_for(GF(32003), [2] * 20)
     x = ring.gens()

@@ -32,7 +32,7 @@ def expansion_scalars(ring: Ring) -> Ring | None:
     return ring if is_small and ring.order().is_prime() else None
 
 
-class _GuardedProduct:
+class GuardedProduct:
     """Multiplies, and looks at the free memory as the terms pile up: Singular aborts when it runs out."""
 
     def __init__(self, ring: Ring) -> None:
@@ -60,7 +60,7 @@ def _determinant(matrix: Matrix) -> Element:
     # The same order of the columns keeps the sign.
     ring = matrix.base_ring()
     ordered = [[rows[i][j] for j in order] for i in order]
-    return expand_by_minors(ordered, ring.one(), ring.zero(), _GuardedProduct(ring))
+    return expand_by_minors(ordered, ring.one(), ring.zero(), GuardedProduct(ring))
 
 
 def workplace(system: System, field: Ring) -> Home:

@@ -24,7 +24,8 @@ from .named import solve_by_formula
 from .products import multiply_out
 from .resources import fits_in_memory, require_memory
 from .rings import Solver
-from .rings.presentations import Presentation
+from .rings.presentations import Presentation, presentation_of
+from .rings.rationals import clear_denominators
 from .shape import Shape, has_kernel, shape_of
 from .support import find_support
 from .twin import checked_degree
@@ -106,11 +107,43 @@ def _has_kernel_for(system: System, options: Options) -> bool:
     return (options.algorithm is None or is_hybrid) and has_kernel()
 
 
+def _can_interpolate(system: System, shape: Shape, options: Options) -> bool:
+    return _has_kernel_for(system, options) and shape.fits_kernel() and _has_word_degrees(system, shape)
+
+
+def _expansion_cost(system: System, shape: Shape, terms: float, dimension: int) -> costs.Cost:
+    size = len(system.degrees) if max(system.degrees) == 1 else shape.matrix_size()
+    return costs.expansion_cost(system, shape, terms, dimension, size)
+
+
+def expected_seconds(system: System) -> float:
+    """Estimate the time of the default route, if the system does not split. The scalars are exact."""
+    if splitting.split_trivial(system) is not None:
+        return 0.0
+    if system.scalars is QQ:
+        system = system.with_coefficients(ZZ, clear_denominators(system.coefficients, system.weights())[0])
+    shape, presentation = shape_of(system.degrees), presentation_of(system.scalars)
+    seconds, points, dimension = inf, inf, system.parameters
+    if presentation is not None and _can_interpolate(system, shape, Options()):
+        integral, _ = integral_system(system, shape, presentation)
+        if not system.parameters:
+            return costs.kernel_seconds(integral, presentation.modulus)
+        integral.support = find_support(integral)
+        if integral.support is None:
+            return 0.0
+        seconds = costs.interpolation_cost(integral, presentation.modulus).seconds
+        points, dimension = min(integral.support.size, 1e200), len(integral.support.lengths)
+    if seconds < _OBVIOUS_SECONDS:
+        return seconds
+    terms = min(points, costs.generic_terms(system, shape))
+    return min(seconds, _expansion_cost(system, shape, terms, dimension).seconds)
+
+
 def _with_parameters(
     system: System, shape: Shape, presentation: Presentation, options: Options, solve: Solver
 ) -> Terms:
     interpolation, points, dimension = costs.IMPOSSIBLE, inf, system.parameters
-    if _has_kernel_for(system, options) and shape.fits_kernel() and _has_word_degrees(system, shape):
+    if _can_interpolate(system, shape, options):
         integral, factor = integral_system(system, shape, presentation)
         integral.support = find_support(integral)
         if integral.support is None:
@@ -122,7 +155,7 @@ def _with_parameters(
     expansion = costs.IMPOSSIBLE
     if interpolation.seconds > _OBVIOUS_SECONDS:
         terms = min(points, costs.generic_terms(system, shape))
-        expansion = costs.expansion_cost(system, shape, terms, dimension, shape.matrix_size())
+        expansion = _expansion_cost(system, shape, terms, dimension)
         values = _by_euclid(system, min(interpolation.seconds, expansion.seconds), options, solve)
         if values is not None:
             return values
@@ -177,9 +210,11 @@ def _by_hybrid_matrix(
 
 
 def _is_long_determinant(system: System, options: Options) -> bool:
-    """The Bezoutian of n linear forms takes 2^n minors, and their determinant at a few points far less."""
+    """Outside the kernel, n linear forms take 2^n minors, and their determinant at a few points far less."""
     is_linear = max(system.degrees) == 1 and len(system.degrees) > _LINEAR_FORMS
-    return is_linear and options.algorithm in (None, "bezoutian") and 0 < system.parameters <= 2
+    if not is_linear or options.algorithm not in (None, "bezoutian") or not 0 < system.parameters <= 2:
+        return False
+    return not (_has_kernel_for(system, options) and shape_of(system.degrees).fits_kernel())
 
 
 def solve_exact(system: System, options: Options, solve: Solver, presentation: Presentation | None) -> Terms:

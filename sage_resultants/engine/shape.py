@@ -52,6 +52,8 @@ class Shape:
         # Lower bounds that need no tables: for the elements in memory and for the multiply-adds.
         if n == 2:
             self.entries, self.products = 6 * sum(degrees), prod(degrees)
+        elif not critical:
+            self.entries, self.products = 2 * n * n, n**3 // 3
         else:
             self.entries = 2 * self.side * count_monomials(n, critical // 2) + (n << n)
             self.products = self.side**3 // 2 + n * 3**n
@@ -64,7 +66,10 @@ class Shape:
         return matrix_size(self.degrees, smallest_degree(self.degrees))
 
     def fits_kernel(self) -> bool:
-        return fits_in_memory(8 * self.entries) and len(self.degrees) <= native.MOST_FORMS
+        return fits_in_memory(8 * self.entries) and len(self.degrees) <= self._most_forms()
+
+    def _most_forms(self) -> int:
+        return native.MOST_LINEAR_FORMS if max(self.degrees) == 1 else native.MOST_FORMS
 
     def describe(self) -> str:
         degrees = ", ".join(map(str, self.degrees))
@@ -74,8 +79,8 @@ class Shape:
         plan = self._plan
         if plan is None:
             require_memory(8 * self.entries, self.describe())
-            if len(self.degrees) > native.MOST_FORMS:
-                raise MemoryError(f"{self.describe()} need more than {native.MOST_FORMS} variables")
+            if len(self.degrees) > self._most_forms():
+                raise MemoryError(f"{self.describe()} need more than {self._most_forms()} variables")
             plan = native.Plan(self.degrees)
             if self.entries <= _KEPT_PLAN_ENTRIES:
                 self._plan = plan

@@ -4,7 +4,7 @@ from libc.stdint cimport int64_t, uint32_t, uint64_t
 cdef extern from "modular.h" nogil:
     ctypedef bint c_bool "bool"
 
-    enum: MAX_FORMS, MAX_LIMBS, MAX_THREADS, VECTOR_BITS
+    enum: MAX_FORMS, MAX_LINEAR_FORMS, MAX_LIMBS, MAX_THREADS, VECTOR_BITS
 
     ctypedef enum instruction_set: PORTABLE, AVX2, AVX512
     ctypedef enum outcome: DONE, NO_PIVOT, INTERRUPTED, NO_MEMORY
@@ -14,14 +14,10 @@ cdef extern from "modular.h" nogil:
         uint32_t length
         c_bool negative
 
-    ctypedef struct numbering:
-        pass
-
     ctypedef struct plan:
-        numbering numbering
         int n
-        int degrees[MAX_FORMS]
-        size_t form_offsets[MAX_FORMS + 1]
+        int degrees[MAX_LINEAR_FORMS]
+        size_t form_offsets[MAX_LINEAR_FORMS + 1]
         double bezoutian_products, sylvester_products, core_products
 
     ctypedef struct job:
@@ -31,7 +27,7 @@ cdef extern from "modular.h" nogil:
     ctypedef struct integer_system:
         const plan *plan
         size_t term_count
-        size_t form_starts[MAX_FORMS + 1]
+        size_t form_starts[MAX_LINEAR_FORMS + 1]
         const uint32_t *places
         const integer *coefficients
         int degree
@@ -68,7 +64,7 @@ cdef extern from "modular.h" nogil:
 
     c_bool is_supported(instruction_set)
     int lane_count(instruction_set)
-    uint32_t number_of_exponents(const numbering *, const int *exponents, int variables)
+    uint32_t place_of_monomial(const plan *, int form, const int *exponents)
     plan *make_plan(const int *degrees, int n)
     void free_plan(plan *)
     size_t bytes_for_system(const plan *, size_t element_size, int threads)

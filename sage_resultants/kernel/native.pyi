@@ -2,6 +2,7 @@ from collections.abc import Sequence
 from typing import SupportsInt
 
 MOST_FORMS: int
+MOST_LINEAR_FORMS: int
 MOST_MODULUS_BITS: int
 VECTOR_MODULUS_BITS: int  # moduli up to this length are held in doubles
 INSTRUCTION_SETS: dict[str, int]  # those that this processor has, the fastest first

@@ -17,6 +17,7 @@ include "interrupt.pxi"
 include "integers.pxi"
 
 MOST_FORMS = MAX_FORMS
+MOST_LINEAR_FORMS = MAX_LINEAR_FORMS
 MOST_MODULUS_BITS = 64 * MAX_LIMBS
 VECTOR_MODULUS_BITS = VECTOR_BITS
 INSTRUCTION_SETS = {
@@ -63,10 +64,11 @@ cdef class Plan:
     cdef readonly double products
 
     def __cinit__(self, degrees):
-        cdef int values[MAX_FORMS]
+        cdef int values[MAX_LINEAR_FORMS]
         cdef int n = len(degrees)
-        if not 2 <= n <= MAX_FORMS or min(degrees) < 1:
-            raise ValueError(f"the kernel takes 2 to {MOST_FORMS} forms of positive degrees")
+        most = MOST_LINEAR_FORMS if n and max(degrees) == 1 else MOST_FORMS
+        if not 2 <= n <= most or min(degrees) < 1:
+            raise ValueError(f"the kernel takes 2 to {most} forms of positive degrees")
         for i in range(n):
             values[i] = degrees[i]
         with nogil:
@@ -96,7 +98,7 @@ cdef class Plan:
             missing -= out[k] if k < n else 0
         if missing:
             raise ValueError("a term does not have the degree of its form")
-        return self.tables.form_offsets[form] + number_of_exponents(&self.tables.numbering, out, n)
+        return place_of_monomial(self.tables, form, out)
 
 
 include "grids.pxi"

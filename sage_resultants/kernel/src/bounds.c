@@ -24,14 +24,15 @@ static double scaled_magnitude(integer x, double scale)
 }
 
 /* |Res| is at most the product of the forms' 1-norms, each to the resultant's degree in that form.
-   For two forms, Hadamard's bound for Sylvester's matrix puts 2-norms in their place. A polynomial
+   For two forms, and for linear ones, Hadamard's bound puts 2-norms in their place. A polynomial
    in the parameters counts with its 1-norm, which bounds it on the unit torus, where the largest
    value of the resultant bounds its coefficients. */
 double bound_in_bits(const integer_system *S, double log_radius)
 {
     const plan *P = S->plan;
     double bits = 0, *sums = NULL;
-    if (P->n == 2 && S->degree == 1 && !(sums = calloc(P->form_offsets[2], sizeof *sums)))
+    const bool has_hadamard = (P->n == 2 || P->is_determinant) && S->degree == 1;
+    if (has_hadamard && !(sums = calloc(P->form_offsets[P->n], sizeof *sums)))
         return -1;
     for (int i = 0; i < P->n; i++) {
         const size_t first = S->form_starts[i] * S->degree, end = S->form_starts[i + 1] * S->degree;
@@ -173,7 +174,10 @@ bool bound_degree(const integer_system *S, const int64_t *weights, int64_t *boun
         largest = fmax(largest, fabs((double)height));
     }
     const bool fits = largest * degree_product(S->plan) < 0x1p52;
-    if (fits) {
+    int64_t u[MAX_LINEAR_FORMS] = {0};
+    if (fits && n > MAX_FORMS) {
+        *bound = (int64_t)bound_for(S, heights, u);
+    } else if (fits) {
         /* The first basis is artificial, at a heavy loss. Unequal right sides prevent cycling. */
         simplex L = {.S = S, .heights = heights, .rows = 2 * n - 1};
         for (int row = 0; row < L.rows; row++) {
@@ -182,7 +186,6 @@ bool bound_degree(const integer_system *S, const int64_t *weights, int64_t *boun
             L.gains[row] = -64.0 * n * largest;
         }
         for (int pivots = 0; pivots < MOST_PIVOTS && improve(&L, 1e-9 * largest); pivots++) {}
-        int64_t u[MAX_FORMS] = {0};
         const __int128 plain = bound_for(S, heights, u);
         for (int j = 0; j + 1 < n; j++)
             u[j] = fabs(L.prices[n + j]) < 0x1p33 ? llround(-L.prices[n + j] * (1 << FRACTION_BITS)) : 0;

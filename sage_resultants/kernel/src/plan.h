@@ -35,8 +35,9 @@ typedef struct {
 
 typedef struct {
     numbering numbering;
-    int n, degrees[MAX_FORMS], largest_degree;
-    size_t form_offsets[MAX_FORMS + 1];
+    int n, degrees[MAX_LINEAR_FORMS], largest_degree;
+    size_t form_offsets[MAX_LINEAR_FORMS + 1];
+    bool is_determinant;            /* of three or more linear forms, each in the order of the variables */
     int x_degree, y_degree;         /* t and t_n - t */
     size_t x_count, y_count, core_size;
 
@@ -52,9 +53,12 @@ typedef struct {
     double bezoutian_products, sylvester_products, core_products; /* multiply-adds */
 } plan;
 
-/* Takes 2 to MAX_FORMS positive degrees. NULL if memory runs out. */
+/* Takes 2 to MAX_FORMS positive degrees, or up to MAX_LINEAR_FORMS ones. NULL if memory runs out. */
 plan *make_plan(const int *degrees, int n);
 void free_plan(plan *);
+
+/* The place of a monomial of one form among all the dense forms. */
+uint32_t place_of_monomial(const plan *, int form, const int *exponents);
 
 size_t workspace_bytes(const plan *, size_t element_size, int threads);
 
@@ -98,5 +102,10 @@ static inline size_t sylvester_elements(size_t monomials, size_t core_size)
 enum { EUCLID_SPARE = 8 };
 outcome evaluate_binary_resultant(worker *, const plan *, const element *forms, element *value,
                                   element *workspace);
+
+/* determinant.c: linear forms. */
+size_t determinant_bytes(const plan *, size_t element_size);
+outcome evaluate_determinant(worker *, const plan *, const element *forms, element *value,
+                             element *workspace);
 
 #endif

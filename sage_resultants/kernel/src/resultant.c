@@ -21,7 +21,12 @@ plan *make_plan(const int *degrees, int n)
     P->x_degree = critical_degree / 2;
     P->y_degree = critical_degree - P->x_degree;
     numbering *N = &P->numbering;
-    if (init_numbering(N, n, n == 2 ? P->largest_degree : critical_degree + 1)) {
+    P->is_determinant = n > 2 && !critical_degree;
+    if (P->is_determinant) {
+        for (int i = 0; i <= n; i++)
+            P->form_offsets[i] = (size_t)i * n;
+        P->core_products = n * n * (n / 3.0 + 10);
+    } else if (init_numbering(N, n, n == 2 ? P->largest_degree : critical_degree + 1)) {
         for (int i = 0; i < n; i++)
             P->form_offsets[i + 1] = P->form_offsets[i] + count_monomials(N, n, degrees[i]);
         P->x_count = count_monomials(N, n, P->x_degree);
@@ -46,6 +51,14 @@ void free_plan(plan *P)
     if (P)
         clear_numbering(&P->numbering);
     free(P);
+}
+
+uint32_t place_of_monomial(const plan *P, int form, const int *exponents)
+{
+    uint32_t number = P->is_determinant ? 0 : number_of_exponents(&P->numbering, exponents, P->n);
+    while (P->is_determinant && !exponents[number])
+        number++;
+    return (uint32_t)P->form_offsets[form] + number;
 }
 
 /* One evaluation's share of the workspace. */
@@ -92,6 +105,8 @@ size_t workspace_bytes(const plan *P, size_t element_size, int threads)
 {
     if (P->n == 2)
         return (P->form_offsets[2] + EUCLID_SPARE) * element_size;
+    if (P->is_determinant)
+        return determinant_bytes(P, element_size);
     evaluation E = {.P = P};
     return divide_workspace(&E, element_size, threads, NULL);
 }
@@ -180,8 +195,9 @@ static outcome evaluate_hybrid(worker *w, const plan *P, const element *forms, e
 
 outcome evaluate_resultant(worker *w, const plan *P, const element *forms, element *value, element *workspace)
 {
-    const outcome result =
-        (P->n == 2 ? evaluate_binary_resultant : evaluate_hybrid)(w, P, forms, value, workspace);
+    const outcome result = (P->n == 2           ? evaluate_binary_resultant
+                            : P->is_determinant ? evaluate_determinant
+                                                : evaluate_hybrid)(w, P, forms, value, workspace);
     if (!proceed(w, 0))
         return INTERRUPTED;
     if (result != SINGULAR)
