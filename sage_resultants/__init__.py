@@ -30,6 +30,8 @@ from ._resultant import resultant
 from ._resultant import resultant_method as _resultant_method
 from ._traces import resultant_trace
 from .applications.discriminants import discriminant
+from .applications.elimination.eliminants import eliminant
+from .applications.elimination.implicit_equations import implicitize
 from .applications.hypergraphs import hypergraph_charpoly
 from .applications.solving.method import resultant_solve
 from .applications.u_resultants import u_resultant
@@ -40,8 +42,10 @@ __all__ = [
     "bezoutian",
     "determinantal_formulas",
     "discriminant",
+    "eliminant",
     "generic_forms",
     "hypergraph_charpoly",
+    "implicitize",
     "resultant",
     "resultant_charpoly",
     "resultant_complex",
@@ -56,6 +60,8 @@ _register_method("resultant", _resultant_method)
 for _function in (
     bezoutian,
     discriminant,
+    eliminant,
+    implicitize,
     resultant_charpoly,
     resultant_complex,
     resultant_matrix,

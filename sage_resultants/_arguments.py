@@ -60,13 +60,13 @@ def common_ring(polynomials: Sequence[Any], variables: Any) -> Ring:
     return ring
 
 
-def converted(tower: Tower, entry: Any, position: int) -> Element:
+def converted(tower: Tower, entry: Any, position: int, argument: str = "polynomials") -> Element:
     ring, source = tower.ring, parent(entry)
-    problem = f"polynomials[{position}] cannot be converted into {ring}"
+    problem = f"{argument}[{position}] cannot be converted into {ring}"
     if entry is None or isinstance(entry, (list, tuple, dict)):
         raise TypeError(f"{problem}: it is {entry!r}")
     if isinstance(source, ComplexDoubleField) and entry.is_NaN():  # Sage would convert it to zero
-        raise ValueError(f"polynomials[{position}] has the coefficient NaN; all must be finite numbers")
+        raise ValueError(f"{argument}[{position}] has the coefficient NaN; all must be finite numbers")
     if is_polynomial_ring(source) and not ring.has_coerce_map_from(source):
         return _converted_by_name(tower, entry, problem)
     try:

@@ -61,6 +61,12 @@ def random_forms(rng, ring, degrees, density=1.0, scalar=None):
     return forms
 
 
+def random_polynomial(rng, ring, degree, density):
+    n, base = ring.ngens(), ring.base_ring()
+    chosen = [e[:n] for e in exponents(n + 1, degree) if rng.random() < density]
+    return ring({e: base(rng.randint(-3, 3)) + rng.randrange(2) * base.gen() for e in chosen})
+
+
 def ring_for(base, degrees):
     return PolynomialRing(base, len(degrees), "x")
 

@@ -9,9 +9,11 @@ from sage_resultants import (
     bezoutian,
     determinantal_formulas,
     generic_forms,
+    implicitize,
     resultant,
     resultant_complex,
     resultant_matrix,
+    resultant_solve,
     resultant_trace,
     u_resultant,
 )
@@ -98,6 +100,19 @@ def test_clo_proposition_2_10(algorithm):
     assert resultant(forms, algorithm=algorithm) == read(RES_112)
 
 
+def test_clo_section_2_implicitization():
+    """Exercise 2, the bilinear map after it, and Exercise 7."""
+    (s, t), (x, y, z), both = QQ["s, t"].gens(), QQ["x, y, z"].gens(), QQ["s, t, x, y, z"]
+    for entries, equation, power in [
+        ([s * t, s**2 * t, s * t**2], x**3 - y * z, None),
+        ([1 + s + t + s * t, 2 + s + 3 * t + s * t, s - t + s * t], 2 * x - y - z, None),
+        ([s, s, t**2], x - y, 2),
+    ]:
+        assert implicitize(entries) == equation and equation(*entries) == 0
+        plain = resultant([both(f) - both(c) for f, c in zip(entries, (x, y, z))], "s, t")
+        assert plain == (both(equation) ** power if power else 0)
+
+
 def test_clo_4_4_and_exercise_11():
     forms, read = lines_and_conic()
     macaulay = resultant_matrix(forms, algorithm="macaulay")
@@ -179,6 +194,39 @@ def test_clo_5_13():
     x1, x2 = QQ["x1, x2"].gens()
     value = resultant([x1**2 + x2**2 - 10, x1**2 + x1 * x2 + 2 * x2**2 - 16], x1)
     assert value == 2 * x2**4 - 22 * x2**2 + 36
+
+
+def test_clo_section_5_exercises_4_and_7():
+    """The u-resultant on a line has the values of a linear form at the solutions as its roots."""
+    x1, x2 = QQ["x1, x2"].gens()
+    equations, root, u = (
+        [x1**2 + x2**2 - 10, x1**2 + x1 * x2 + 2 * x2**2 - 16],
+        sage.AA(2).sqrt(),
+        QQ["u"].gen(),
+    )
+    points = [(-2 * root, -root), (-1, 3), (1, -3), (2 * root, root)]
+    for a, b in [(1, 0), (0, 1), (1, 2)]:
+        roots = u_resultant(equations)(u, -a, -b).roots(sage.AA, False)
+        assert sorted(roots) == sorted(a * p + b * q for p, q in points)
+    for algorithm in ("u-resultant", "hidden-variable", "eigenvalue"):  # the last is section 6, Exercise 3
+        assert [
+            (s[x1], s[x2]) for s in resultant_solve(equations, ring=sage.AA, algorithm=algorithm)
+        ] == points
+
+
+def test_clo_section_5_exercise_5_and_section_6_exercise_4():
+    texts = ["x1^2 + x2^2 + x3^2 - 3", "x1^2 + x3^2 - 2", "x1^2 + x2^2 - 2*x3"]
+    with_u, _ = system("u0, u1, u2, u3", "x1, x2, x3", "u0 + u1*x1 + u2*x2 + u3*x3", *texts)
+    hidden, read = system("x3", "x1, x2", *texts)
+    for polynomials, sizes in [(with_u, (35, 15)), (hidden, (15, 3))]:
+        macaulay = resultant_matrix(polynomials, algorithm="macaulay")
+        assert (macaulay.matrix().nrows(), macaulay.extraneous_matrix().nrows()) == sizes
+    assert resultant(hidden) == read("(x3^2 + 2*x3 - 3)^4")
+    salmon = resultant_matrix(hidden, algorithm="salmon").matrix()
+    assert salmon.nrows() == 6 and not salmon.apply_map(lambda entry: entry[2]).det()
+    # The exponent 4 counts the solutions with one last coordinate.
+    solutions = resultant_solve(system("", "x1, x2, x3", *texts)[0], ring=sage.QQbar)
+    assert sorted(solution["x3"] for solution in solutions) == [-3] * 4 + [1] * 4
 
 
 # D'Andrea and Dickenstein, "Explicit formulas for the multivariate resultant"

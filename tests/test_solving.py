@@ -4,17 +4,11 @@ from itertools import combinations
 from math import prod
 
 import pytest
-from support import GF, QQ, ZZ, PolynomialRing, Zmod, exponents, sage
+from support import GF, QQ, ZZ, PolynomialRing, Zmod, random_polynomial, sage
 
 from sage_resultants import resultant_solve
 
 pytestmark = pytest.mark.parametrize("algorithm", [None, "eigenvalue", "hidden-variable", "u-resultant"])
-
-
-def random_polynomial(rng, ring, degree, density):
-    n, base = ring.ngens(), ring.base_ring()
-    chosen = [e[:n] for e in exponents(n + 1, degree) if rng.random() < density]
-    return ring({e: base(rng.randint(-3, 3)) + rng.randrange(2) * base.gen() for e in chosen})
 
 
 def points(solutions, ring):

@@ -72,6 +72,10 @@ def term_products_in(seconds: float) -> float:
     return seconds / _TERM_PRODUCT_SECONDS
 
 
+def seconds_for_term_products(count: int) -> float:
+    return count * _TERM_PRODUCT_SECONDS
+
+
 def _log_multisets(kinds: int, size: int) -> float:
     return lgamma(kinds + size) - lgamma(size + 1) - lgamma(kinds) if size < 1e12 else kinds * log(size)
 

@@ -43,6 +43,11 @@ def _field(words: list[str], name: str) -> int | None:
     return int(words[words.index(name) + 1]) if name in words else None
 
 
+def address_space() -> int:
+    """Return the bytes that count against ``ulimit -v``."""
+    return (_field(_read(Path("/proc/self/status")), "VmSize:") or 0) << 10
+
+
 def available_memory() -> int:
     """Return the bytes that can be had without swapping, within the control groups and ``ulimit -v``."""
     free = _field(_read(Path("/proc/meminfo")), "MemAvailable:")
@@ -52,9 +57,9 @@ def available_memory() -> int:
         if limit and limit[0].isdigit() and used:
             reclaimable = _field(_read(group / "memory.stat"), "file") or 0
             limits.append(int(limit[0]) - int(used[0]) + reclaimable)
-    address_space = resource.getrlimit(resource.RLIMIT_AS)[0]
-    if address_space != resource.RLIM_INFINITY:
-        limits.append(address_space - ((_field(_read(Path("/proc/self/status")), "VmSize:") or 0) << 10))
+    most = resource.getrlimit(resource.RLIMIT_AS)[0]
+    if most != resource.RLIM_INFINITY:
+        limits.append(most - address_space())
     return max(min(limits), 0)
 
 

@@ -6,17 +6,16 @@ solution only if c a + b is a value of c l + x; and always then, if no two such 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import count, product
 
 from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.qqbar import QQbar
 
 from ..._types import Element
+from ..fields import Embedding
 from .eigenvalues import Point
 from .projections import Projections
-
-Embedding = Callable[[Element], Element]
 
 _FIRST_BITS = 64
 

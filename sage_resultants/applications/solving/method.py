@@ -9,8 +9,9 @@ from typing import Any
 from sage.categories.rings import Rings
 from sage.misc.converting_dict import KeyConvertingDict
 from sage.misc.randstate import seed
+from sage.rings import abc
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar
-from sage.rings.real_mpfr import RealField
 
 from ..._arguments import converted
 from ..._call import Call
@@ -18,15 +19,18 @@ from ..._guard import run_guarded
 from ..._options import Options, checked_options
 from ..._tower import own_terms, tower_of
 from ..._types import Element, Exponents, Ring
-from ...engine.rings import floats
+from ...engine.rings import balls, floats
 from ...formulas.determinants import is_domain
-from . import fields, matching, substitution
+from .. import fields
+from . import matching, substitution
 from .coordinate_ring import LARGEST_BEZOUT_NUMBER
 from .eigenvalues import Point
 from .projections import Projections
 
 _ALGORITHMS = ("eigenvalue", "hidden-variable", "u-resultant")
 _HIDDEN_VARIABLES = 8
+_REAL_NUMBERS = (abc.AlgebraicRealField, *floats.REAL_FLOATS, *balls.REAL_BALLS)
+_COMPLEX_NUMBERS = (abc.AlgebraicField, *floats.COMPLEX_FLOATS, *balls.COMPLEX_BALLS)
 
 
 def resultant_solve(
@@ -96,22 +100,26 @@ def resultant_solve(
 
 def _read(call: Call) -> tuple[Ring, list[Element], list[dict[Exponents, Element]]]:
     """Return the base ring, the unknowns, and the terms of the equations."""
-    symbolic, tower = call.symbolic, tower_of(call.ring)
-    polynomials = [converted(tower, f, i) for i, f in enumerate(call.polynomials)]
-    if symbolic is None:
-        return call.ring.base_ring(), list(call.ring.gens()), [dict(zip(*own_terms(f))) for f in polynomials]
-    n, constants = len(symbolic.symbols), []
-    for part in symbolic.parts[n:]:
-        try:
-            constants.append(QQbar(part))
-        except (TypeError, ValueError, NotImplementedError):
-            raise ValueError(f"a coefficient involves {part}, which is no algebraic number") from None
-    equations: list[dict[Exponents, Element]] = [{} for _ in polynomials]
-    for equation, f in zip(equations, polynomials):
-        for monomial, c in zip(*own_terms(f)):
-            value = QQbar(c) * prod(map(pow, constants, monomial[n:]))
-            equation[monomial[:n]] = equation.get(monomial[:n], 0) + value
-    return QQbar, list(symbolic.symbols), equations
+    if call.symbolic is not None:
+        symbols, polynomials = fields.over_algebraic_numbers(call.symbolic)
+        return QQbar, symbols, [dict(zip(*own_terms(f.change_ring(QQbar)))) for f in polynomials]
+    polynomials = [converted(tower_of(call.ring), f, i) for i, f in enumerate(call.polynomials)]
+    return call.ring.base_ring(), list(call.ring.gens()), [dict(zip(*own_terms(f))) for f in polynomials]
+
+
+def _exact_equations(
+    base: Ring, equations: list[dict[Exponents, Element]], n: int
+) -> tuple[list[Element], fields.Embedding | None]:
+    field, scalars, embedding = fields.exact_scalars(base, [c for f in equations for c in f.values()])
+    ring, supply = PolynomialRing(field, n, "x"), iter(scalars)
+    return [ring({monomial: next(supply) for monomial in f}) for f in equations], embedding
+
+
+def _require_natural_map(field: Ring, target: Ring, ring: Ring) -> None:
+    if not target.has_coerce_map_from(field):
+        raise ValueError(
+            f"ring is {ring}, and the coefficients in {field} have no natural map to it; map them there first"
+        )
 
 
 def _default_algorithm(equations: list[Element]) -> str | None:
@@ -122,40 +130,27 @@ def _default_algorithm(equations: list[Element]) -> str | None:
 
 
 def _numbers(
-    projections: Projections, embedding: matching.Embedding | None, ring: Ring
+    projections: Projections, embedding: fields.Embedding | None, ring: Ring
 ) -> list[tuple[Point, int]]:
     if embedding is None:
-        fields.require_natural_map(projections.ring.base_ring(), QQbar, ring)
+        _require_natural_map(projections.ring.base_ring(), QQbar, ring)
     points = matching.algebraic_solutions(projections, QQbar if embedding is None else embedding)
     points.sort(key=lambda pair: [(z.real, z.imag) for z in map(complex, pair[0])])
-    if isinstance(ring, fields.REAL_NUMBERS):
+    if isinstance(ring, _REAL_NUMBERS):
         points = [(tuple(map(AA, point)), m) for point, m in points if not any(c.imag() for c in point)]
-    return [(tuple(_rounded(c, ring) for c in point), m) for point, m in points]
-
-
-def _rounded(number: Element, ring: Ring) -> Element:
-    """Sage's own conversion to floats can miss by a unit, and can leave a trace of a part that is zero."""
-    if not isinstance(ring, floats.REAL_FLOATS + floats.COMPLEX_FLOATS):
-        return ring(number)
-    longer = RealField(ring.precision() + 64)
-    return ring(*map(longer, [number] if number.parent() is AA else [number.real(), number.imag()]))
+    return [(tuple(fields.rounded(c, ring) for c in point), m) for point, m in points]
 
 
 def _elements(projections: Projections, ring: Ring, needs_multiplicities: bool) -> list[tuple[Point, int]]:
     if not is_domain(ring):
         raise ValueError(f"ring is {ring}; pass an exact integral domain, or floats, balls or intervals")
     field = ring.fraction_field()
-    fields.require_natural_map(projections.ring.base_ring(), field, ring)
+    _require_natural_map(projections.ring.base_ring(), field, ring)
     points = substitution.exact_solutions(projections, field, needs_multiplicities)
     points = [(tuple(map(ring, point)), m) for point, m in points if all(c in ring for c in point)]
     with suppress(TypeError):  # not every ring has an order
         points.sort()
     return points
-
-
-def _as_expression(number: Element, symbolic_ring: Ring) -> Element:
-    has_radicals = number.parent() in (AA, QQbar) and number.degree() <= 2
-    return symbolic_ring(number.radical_expression() if has_radicals else number)
 
 
 def _solve(call: Call, ring: Ring | None, needs_multiplicities: bool, options: Options) -> list[Any]:
@@ -165,13 +160,13 @@ def _solve(call: Call, ring: Ring | None, needs_multiplicities: bool, options: O
             f"polynomials has {len(terms)} entries for {len(unknowns)} unknowns, so there are no solutions "
             "or infinitely many; pass at least as many equations as unknowns"
         )
-    equations, embedding = fields.exact_equations(base, terms, len(unknowns))
+    equations, embedding = _exact_equations(base, terms, len(unknowns))
     algorithm = options.algorithm or _default_algorithm(equations)
     projections, target = (
         Projections(equations, algorithm, options._replace(algorithm=None)),
         base if ring is None else ring,
     )
-    if isinstance(target, fields.REAL_NUMBERS + fields.COMPLEX_NUMBERS):
+    if isinstance(target, _REAL_NUMBERS + _COMPLEX_NUMBERS):
         points = _numbers(projections, embedding, target)
     elif embedding is not None:
         raise ValueError(f"ring is {target}, which does not hold the coefficients; use QQbar, AA or floats")
@@ -181,5 +176,6 @@ def _solve(call: Call, ring: Ring | None, needs_multiplicities: bool, options: O
         return [(KeyConvertingDict(call.ring, zip(unknowns, point)), m) for point, m in points]
     symbolic_ring = call.symbolic.symbolic_ring
     return [
-        ({x: _as_expression(c, symbolic_ring) for x, c in zip(unknowns, point)}, m) for point, m in points
+        ({x: fields.as_expression(c, symbolic_ring) for x, c in zip(unknowns, point)}, m)
+        for point, m in points
     ]

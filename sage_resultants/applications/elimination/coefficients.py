@@ -1,0 +1,141 @@
+"""From the user's coefficients to a field that Singular knows, and back to a normalised polynomial."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from math import prod
+
+from sage.arith.functions import LCM_list
+from sage.categories.function_fields import FunctionFields
+from sage.rings import abc
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.integer import GCD_list
+from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field_base import NumberField
+from sage.rings.rational_field import QQ
+
+from ..._terms import Home
+from ..._tower import Tower, is_polynomial_ring, own_terms, tower_of
+from ..._types import Element, Exponents, Ring
+from ...formulas.determinants import is_field
+from .. import fields
+from .equations import Equations, ring_over
+
+Form = dict[Exponents, Element]
+# A field, forms over it in perhaps more generators, and the map that takes a form back up to a unit.
+_Flat = tuple[Ring, list[Form], Callable[[Form], Form]]
+
+
+def fraction_ring(ring: Ring) -> Ring | None:
+    """Return a field of rational functions as the fraction field of a polynomial ring."""
+    if ring in FunctionFields() and ring.base_field() is ring:
+        return ring.field()
+    return ring if isinstance(ring, FractionField_generic) and is_polynomial_ring(ring.ring()) else None
+
+
+def _integral(form: Form, scalars: Ring) -> Form:
+    """Return a multiple of a form over the fractions that lies over the scalars; over QQ, with integers."""
+    scale = 1
+    if scalars is ZZ or scalars is QQ:
+        scale = LCM_list([c.denominator() for c in form.values()]) / GCD_list(
+            [c.numerator() for c in form.values()]
+        )
+    elif isinstance(scalars, abc.Order):
+        scale = LCM_list([scalars.coordinates(c).denominator() for c in form.values()])
+    return {m: fields.rounded(c if scale == 1 else c * scale, scalars) for m, c in form.items()}
+
+
+def _without_denominators(fractions: Ring, forms: Sequence[Form], count: int) -> _Flat:
+    """Make the field's generators further parameters: by Gauss's lemma, the factors stay the same."""
+    tower = tower_of(fractions.ring())
+    cleared: list[Form] = []
+    for form in forms:
+        values = [fractions(c) for c in form.values()]
+        denominators = {c.denominator() for c in values}
+        cleared.append({})
+        for monomial, c in zip(form, values):
+            numerator = c.numerator() * prod(denominators - {c.denominator()})
+            cleared[-1].update(((*monomial, *m), scalar) for m, scalar in zip(*tower.terms(numerator)))
+    field, flat, inner = _flattened(tower.scalars, cleared, count + tower.count)
+
+    def restore(form: Form) -> Form:
+        grouped: dict[Exponents, Form] = {}
+        for monomial, c in _integral(inner(form), tower.scalars).items():
+            grouped.setdefault(monomial[:count], {})[monomial[count:]] = c
+        return {monomial: fractions(tower.element(terms)) for monomial, terms in grouped.items()}
+
+    return field, flat, restore
+
+
+def _flattened(scalars: Ring, forms: Sequence[Form], count: int) -> _Flat:
+    fractions = fraction_ring(scalars)
+    if fractions is not None:
+        return _without_denominators(fractions, forms, count)
+    field, values, embedding = fields.exact_scalars(scalars, [c for form in forms for c in form.values()])
+    if not isinstance(field, NumberField) and not (is_field(field) and field.is_finite()):
+        raise ValueError(
+            f"the coefficients lie in {scalars}; elimination takes integers, number fields, QQbar, floats, "
+            "finite fields, and polynomials or rational functions over these"
+        )
+    if isinstance(field, NumberField) and not field.is_absolute():
+        field = field.absolute_field("generator")
+        embedding, inverse = field.structure()
+        values = list(map(inverse, values))
+    supply = iter(values)
+    flat = [{monomial: next(supply) for monomial in form} for form in forms]
+    return field, flat, lambda form: {m: embedding(c) for m, c in form.items()} if embedding else form
+
+
+def _leading_monomial(element: Element, tower: Tower) -> Exponents:
+    if tower.base is None:
+        return ()
+    if hasattr(tower.ring, "term_order"):
+        return (*own_terms(element.lm())[0][0], *_leading_monomial(element.lc(), tower.base))
+    return (int(element.degree()), *_leading_monomial(element.leading_coefficient(), tower.base))
+
+
+class Setting:
+    """Equations given by their terms, and the way back for a polynomial in their parameters.
+
+    The generators that are no variables are those of ``home``, in their order.
+    """
+
+    def __init__(
+        self, home: Home, variables: Sequence[int], polynomials: Sequence[Form], nonzero: Sequence[Form]
+    ) -> None:
+        self.home, self.variables = home, variables
+        count = len(variables) + len(home.places)
+        field, forms, self._restore = _flattened(home.tower.scalars, [*polynomials, *nonzero], count)
+        width = max((len(monomial) for form in forms for monomial in form), default=count)
+        used = {k for form in forms for k, column in enumerate(zip(*form)) if any(column)}
+        kept = sorted(used | set(variables))
+        self._parameters, self._width = [k for k in kept if k not in variables], width
+        spare = (0,) * (not self._parameters)  # a ring without generators is not Singular's
+        ring = ring_over(field, len(kept) + len(spare))
+        if len(kept) < width or spare:
+            forms = [{(*(m[k] for k in kept), *spare): c for m, c in form.items()} for form in forms]
+        flat = [ring(form) for form in forms]
+        self.places = {k: i for i, k in enumerate(kept)}
+        self.equations = Equations(
+            ring, [self.places[k] for k in variables], flat[: len(polynomials)], flat[len(polynomials) :]
+        )
+
+    def _widened(self, monomial: Exponents) -> Exponents:
+        whole = [0] * self._width
+        for k, power in zip(self._parameters, monomial):
+            whole[k] = power
+        return tuple(whole)
+
+    def result(self, polynomial: Element) -> Element:
+        """Return it primitive with a positive leading coefficient over ZZ and QQ, and elsewhere monic."""
+        tower, places = self.home
+        if polynomial.is_constant():
+            return tower.ring(int(bool(polynomial)))
+        monomials, scalars = own_terms(polynomial)
+        form = self._restore(dict(zip(map(self._widened, monomials), scalars)))
+        own = [k for k in range(len(self.variables) + len(places)) if k not in self.variables]
+        form = {tuple(m[k] for k in own): c for m, c in form.items()}
+        lead = _leading_monomial(self.home.element(dict.fromkeys(form, tower.scalars.one())), tower)
+        scale = form[tuple(lead[k] for k in places)]
+        scale = scale.sign() if tower.scalars is ZZ or tower.scalars is QQ else ~scale
+        return self.home.element(_integral({m: c * scale for m, c in form.items()}, tower.scalars))

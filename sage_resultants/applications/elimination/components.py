@@ -1,0 +1,214 @@
+"""The hypersurfaces in the closure of the solutions' projection to their parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from logging import getLogger
+from math import prod
+
+from ..._options import Options
+from ..._tower import own_terms
+from ..._types import Element
+from . import factoring, groebner
+from .equations import Equations
+from .multiples import Multiples
+from .probe import Probe
+from .pure_powers import by_pure_powers
+from .rival import OvertakenError, Rival
+
+logger = getLogger("sage_resultants")
+
+ALGORITHMS = ("resultant", "groebner")
+_DENSE_SHARE = 0.1  # of our time for the Groebner basis, which dense equations rarely suit
+
+
+def _squarefree_part(polynomial: Element, restricted: Element) -> Element:
+    return polynomial if restricted and restricted.is_squarefree() else factoring.squarefree_part(polynomial)
+
+
+def _by_groebner_basis(equations: Equations) -> Element:
+    generators = groebner.elimination_ideal(equations)
+    if not generators:
+        return equations.target.zero()
+    divisor = factoring.common_divisor(generators)
+    return _squarefree_part(divisor, Probe(equations).on_line(divisor))
+
+
+def compete(
+    equations: Equations,
+    by_resultants: Callable[[Rival], Element | None],
+    by_groebner_basis: Callable[[], Element],
+    algorithm: str | None,
+) -> Element:
+    """Return the answer of the named way, or of the quicker one."""
+    share = 0 if algorithm else _DENSE_SHARE if equations.is_dense() else 1
+    with Rival(by_groebner_basis, share) as rival:
+        reason = "algorithm='groebner'" if algorithm else "no resultant settles these equations"
+        try:
+            value = None if algorithm == "groebner" else by_resultants(rival)
+        except OvertakenError:
+            value, reason = None, "it is quicker than the resultants"
+        except MemoryError:
+            if algorithm:
+                raise
+            value, reason = None, "the resultants do not fit in memory"
+        if value is not None:
+            return value
+        if algorithm == "resultant":
+            raise ValueError("no resultant settles these equations; use algorithm=None or 'groebner'")
+        logger.info("using a Groebner basis: %s", reason)
+        return rival.result()
+
+
+class _Search:
+    """For equations of positive degrees in one or more variables."""
+
+    def __init__(self, equations: Equations, rival: Rival, options: Options) -> None:
+        self.equations, self.probe, self.rival = equations, Probe(equations), rival
+        self.multiples, self.n = Multiples(self.probe, rival, options), len(equations.variables)
+
+    def _on_line(self, polynomial: Element) -> Element:
+        return self.probe.univariate({power: c for (power,), c in zip(*own_terms(polynomial))})
+
+    def _escapes(self, special: Equations, polynomials: list[Element], degrees: list[int]) -> Element:
+        """Return what vanishes where n polynomials have a common zero at infinity or of a nonzero one."""
+        walls = [
+            (special.ring.one(), 1),
+            *zip(special.nonzero, map(self.equations.degree, self.equations.nonzero)),
+        ]
+        value = self.probe.univariate.one()
+        for h, degree in walls:
+            if value:
+                value *= self._on_line(
+                    self.multiples.resultant(special, [*polynomials, h], [*degrees, degree])
+                )
+        return value
+
+    def _dimension_above(self, special: Equations, root: Element) -> int:
+        self.rival.before_step(0)
+        t = special.ring({(0,) * self.n + m: c for m, c in zip(*own_terms(root))})
+        return groebner.dimension(special.with_polynomials([*special.polynomials, t]))
+
+    def is_dominant(self) -> bool:
+        """With k <= n equations, one fibre of dimension n - k proves that nearly all fibres have points."""
+        special, missing = self.probe.at_point, self.n - len(self.equations.polynomials)
+        ones = (special.ring.one(), *special.ring.gens()[: self.n])
+        planes = [sum(map(prod, zip(self.probe.random_point(self.n + 1), ones))) for _ in range(missing)]
+        if self._escapes(special, special.polynomials + planes, self.equations.degrees + [1] * missing):
+            return True
+        return self._dimension_above(special, self.probe.univariate.gen()) == missing
+
+    def _gcd(self, restricted: Element, others: Iterator[Element]) -> Element:
+        """Return the common divisor of a restricted polynomial and others, computing no more than needed."""
+        while restricted.degree() and (other := next(others, None)) is not None:
+            restricted = restricted.gcd(other)
+        return restricted
+
+    def _all_escapes(self) -> Iterator[Element]:
+        line, degrees = self.probe.along_line, self.equations.degrees
+        for i in sorted(range(self.n + 1), key=degrees.__getitem__, reverse=True):
+            others = [j for j in range(self.n + 1) if j != i]
+            yield self._escapes(line, [line.polynomials[j] for j in others], [degrees[j] for j in others])
+
+    def _windows(self) -> list[list[int]]:
+        """Return sets of n + 1 equations that cover all, with low degrees first."""
+        order = sorted(range(len(self.equations.degrees)), key=self.equations.degrees.__getitem__)
+        return [[*order[: self.n], last] for last in order[self.n :]] + [order[-self.n - 1 :]]
+
+    def _has_isolated_point(self, restricted: Element, others: Sequence[Element]) -> bool:
+        """With n + 1 equations, a component through a point isolated in its fibre covers a hypersurface."""
+        roots = sorted((root for root, _ in restricted.factor()), key=lambda root: root.degree())
+        root = next((root for root in roots if all(other % root for other in others)), None)
+        return root is not None and self._dimension_above(self.probe.along_line, root) == 0
+
+    def _belongs(self, factor: Element) -> bool:
+        above = self.equations.with_polynomials(
+            [self.equations.from_target(factor), *self.equations.polynomials]
+        )
+        if len(above.parameters) == 1:
+            return groebner.dimension(above) >= 0
+        return all(factor.divides(g) for g in groebner.elimination_ideal(above))
+
+    def _settled(self, certain: list[Element], doubtful: list[Element]) -> Element:
+        if doubtful:
+            logger.info("Groebner bases decide on factors of degrees %s", [p.degree() for p in doubtful])
+            verdicts = self.rival.race(lambda: list(map(self._belongs, doubtful)))
+            certain = certain + [factor for factor, belongs in zip(doubtful, verdicts) if belongs]
+        return prod(certain, start=self.equations.target.one())
+
+    def _belonging(self, multiple: Element, escapes: Iterable[Element]) -> Element | None:
+        """For n + 1 equations. A factor belongs if on the line it does not divide one of the escapes."""
+        if multiple.is_constant():
+            return multiple
+        restricted, can_factor = self.probe.on_line(multiple), factoring.can_factor(multiple.parent())
+        suspects = restricted and self._gcd(restricted, iter(escapes))
+        if suspects.degree() == 0 and (can_factor or restricted.is_squarefree()):
+            return _squarefree_part(multiple, restricted)
+        if not can_factor:
+            return None
+        factors = factoring.irreducible_factors(multiple)
+        lines = list(map(self.probe.on_line, factors))
+        certain = [
+            factor
+            for i, (factor, own) in enumerate(zip(factors, lines))
+            if own and (suspects % own or self._has_isolated_point(own, lines[:i] + lines[i + 1 :]))
+        ]
+        return self._settled(certain, [factor for factor in factors if factor not in certain])
+
+    def square(self) -> Element | None:
+        """Where the resultant vanishes there is a projective solution, which counts unless it escapes."""
+        norm = by_pure_powers(self.multiples)
+        if norm is not None and norm.value:
+            escapes = [] if self.equations.nonzero else [self.probe.on_line(norm.scale)]
+            return self._belonging(norm.value * norm.scale, escapes)
+        if norm is not None:
+            return None if self.equations.nonzero else norm.value
+        resultant = self.multiples.by_resultant(range(self.n + 1))
+        if resultant is not None:
+            return self._belonging(resultant, self._all_escapes())
+        minor = self.multiples.by_dixon_matrix(may_divide=False)
+        return minor and self._belonging(minor.value, [])
+
+    def overdetermined(self) -> Element | None:
+        """A factor that belongs divides the resultant of any n + 1 of the equations."""
+        windows, line, degrees = self._windows(), self.probe.along_line, self.equations.degrees
+        value = next(filter(None, map(self.multiples.by_resultant, windows)), None)
+        if value is None or value.is_constant():
+            return value
+        others = (
+            self._on_line(
+                self.multiples.resultant(line, [line.polynomials[i] for i in w], [degrees[i] for i in w])
+            )
+            for w in reversed(windows)
+        )
+        restricted = self.probe.on_line(value)
+        common = restricted and self._gcd(restricted, others)
+        if common.degree() == 0:
+            return value.parent().one()
+        if not factoring.can_factor(value.parent()):
+            return None
+        pairs = [(factor, self.probe.on_line(factor)) for factor in factoring.irreducible_factors(value)]
+        return self._settled([], [factor for factor, own in pairs if not own or not common % own])
+
+
+def _by_resultants(equations: Equations, rival: Rival, options: Options) -> Element | None:
+    equations = equations.simplified()
+    n, count = len(equations.variables), len(equations.polynomials)
+    if not n and not equations.nonzero:  # nothing is left to eliminate
+        return _by_groebner_basis(equations)
+    if not n or 0 in equations.degrees or not all(equations.nonzero):
+        return None
+    search = _Search(equations, rival, options)
+    if count <= n:
+        return equations.target.zero() if search.is_dominant() else None
+    return search.square() if count == n + 1 else search.overdetermined()
+
+
+def hypersurfaces(equations: Equations, options: Options) -> Element:
+    """Return the squarefree part of the gcd of the elimination ideal, up to a constant."""
+    return compete(
+        equations,
+        lambda rival: _by_resultants(equations, rival, options._replace(algorithm=None)),
+        lambda: _by_groebner_basis(equations),
+        options.algorithm,
+    )

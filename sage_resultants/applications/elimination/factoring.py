@@ -1,0 +1,74 @@
+"""Factors and common divisors, also over the fields in which Singular has none."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+from math import prod
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ..._tower import own_terms, tower_of
+from ..._types import Element, Ring
+from ...engine.expansion import SINGULAR_PRIMES
+from .equations import Equations, moved, ring_over
+from .groebner import elimination_ideal
+
+
+def can_factor(ring: Ring) -> bool:
+    return ring.ngens() == 1 or (tower_of(ring).is_singular and ring.characteristic() < SINGULAR_PRIMES)
+
+
+def _univariate(f: Element) -> Element:
+    return PolynomialRing(f.base_ring(), "t")({power: c for (power,), c in zip(*own_terms(f))})
+
+
+def _multivariate(f: Element, ring: Ring) -> Element:
+    return ring(dict(zip(*own_terms(f))))
+
+
+def irreducible_factors(f: Element) -> list[Element]:
+    if f.parent().ngens() == 1:
+        return [_multivariate(factor, f.parent()) for factor, _ in _univariate(f).factor()]
+    return [factor for factor, _ in f.factor(proof=False) if not factor.is_constant()]
+
+
+def _quotient(f: Element, g: Element) -> Element:
+    ring, terms, inverse, lead = f.parent(), {}, ~g.lc(), own_terms(g.lm())[0][0]
+    while f:
+        monomial = tuple(a - b for a, b in zip(own_terms(f.lm())[0][0], lead))
+        terms[monomial] = f.lc() * inverse
+        f -= ring({monomial: terms[monomial]}) * g
+    return ring(terms)
+
+
+def _gcd(f: Element, g: Element) -> Element:
+    ring, count = f.parent(), f.parent().ngens()
+    if not g or f.is_constant():
+        return f
+    if count == 1:
+        return _multivariate(_univariate(f).gcd(_univariate(g)), ring)
+    if can_factor(ring):
+        return f.gcd(g)
+    # The least common multiple generates the intersection of the two ideals.
+    larger = ring_over(ring.base_ring(), count + 1)
+    first, second = (moved(h, larger, [None, *range(count)]) for h in (f, g))
+    multiples = elimination_ideal(Equations(larger, [0], [larger.gen() * first, (larger.gen() - 1) * second]))
+    return _quotient(f * g, min(multiples, key=lambda h: h.degree()))
+
+
+def squarefree_part(f: Element) -> Element:
+    ring = f.parent()
+    if f.is_constant():
+        return f
+    if 0 < ring.characteristic() <= f.degree():  # derivatives miss the p-th powers
+        return prod(irreducible_factors(f))
+    if ring.ngens() == 1:
+        plain = _univariate(f)
+        return _multivariate(plain // plain.gcd(plain.derivative()), ring)
+    repeated = reduce(_gcd, (f.derivative(y) for y in ring.gens()), f)
+    return f // repeated if can_factor(ring) else _quotient(f, repeated)
+
+
+def common_divisor(polynomials: Sequence[Element]) -> Element:
+    return reduce(_gcd, sorted(polynomials, key=lambda f: f.degree()))

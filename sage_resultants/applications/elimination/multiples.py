@@ -1,0 +1,141 @@
+"""Polynomials in the parameters that vanish at every solution."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from logging import getLogger
+from typing import NamedTuple
+
+from sage.matrix.constructor import matrix
+
+from ..._options import Options
+from ..._problem import Problem
+from ..._system import System
+from ..._tower import own_terms, tower_of
+from ..._types import Element, Exponents, Ring
+from ...engine.costs import seconds_for_term_products
+from ...engine.dispatch import solve
+from ...engine.expansion import GuardedProduct
+from ...engine.routes import expected_seconds
+from ...formulas.determinants import expand_by_minors
+from .equations import Equations, ring_over
+from .probe import Probe
+from .rival import Rival
+
+logger = getLogger("sage_resultants")
+
+Row = dict[Exponents, dict[Exponents, Element]]  # by column, the terms of a polynomial in the parameters
+LARGEST_MINOR = 256  # the kernel's limit
+_SECONDS_PER_TERM = 1e-5  # to sort a term of the Bezout-Dixon polynomial into its matrix, and evaluate it
+
+
+class Multiple(NamedTuple):
+    value: Element
+    is_proven: bool
+
+
+class Multiples:
+    """Each step waits for the rival, which may end it with an error."""
+
+    def __init__(self, probe: Probe, rival: Rival, options: Options) -> None:
+        self.equations, self.probe, self.rival, self.options = probe.equations, probe, rival, options
+
+    def _solve(self, system: System, target: Ring) -> Element:
+        self.rival.before_step(expected_seconds(system))
+        return tower_of(target).element(solve(system, self.options))
+
+    def resultant(self, equations: Equations, polynomials: Sequence[Element], degrees: list[int]) -> Element:
+        """Return that of n + 1 polynomials in the ring of these equations."""
+        variables = [equations.ring.gen(k) for k in equations.variables]
+        system = Problem(equations.ring, polynomials, variables, degrees).system
+        system.home = None
+        return self._solve(system, equations.target)
+
+    def by_resultant(self, chosen: Sequence[int]) -> Element | None:
+        """Return the resultant of n + 1 of the equations, unless it seems to be zero."""
+        degrees = [self.equations.degrees[i] for i in chosen]
+        for equations in (self.probe.at_point, self.equations):
+            value = self.resultant(equations, [equations.polynomials[i] for i in chosen], degrees)
+            if not value:
+                return None
+        return value
+
+    def _dixon_polynomial(self) -> Element:
+        """Return det(incremental quotients, f), with the variables' copies as last generators."""
+        equations, count, n = self.equations, self.equations.ring.ngens(), len(self.equations.variables)
+        ring = ring_over(equations.ring.base_ring(), count + n)
+
+        def quotient(f: Element, j: int) -> Element:
+            terms, own = {}, equations.variables[j]
+            for monomial, c in zip(*own_terms(f)):
+                exponents = [*monomial, *(0,) * n]
+                for i, k in enumerate(equations.variables[:j]):
+                    exponents[count + i], exponents[k] = monomial[k], 0
+                for power in range(monomial[own]):
+                    exponents[own], exponents[count + j] = power, monomial[own] - 1 - power
+                    terms[tuple(exponents)] = c
+            return ring(terms)
+
+        guarded = GuardedProduct(ring)
+
+        def product(minor: Element, entry: Element) -> Element:
+            self.rival.before_step(
+                seconds_for_term_products(minor.number_of_terms() * entry.number_of_terms())
+            )
+            return guarded(minor, entry)
+
+        rows = [[quotient(f, j) for f in equations.polynomials] for j in range(n)]
+        rows.append([ring({m + (0,) * n: c for m, c in zip(*own_terms(f))}) for f in equations.polynomials])
+        return expand_by_minors(rows, ring.one(), ring.zero(), product)
+
+    def determinant(self, rows: Sequence[Row], columns: Sequence[Exponents]) -> Element:
+        units = [tuple(int(column == other) for other in columns) for column in columns]
+        forms = (
+            [(unit + m, c) for unit, column in zip(units, columns) for m, c in row.get(column, {}).items()]
+            for row in rows
+        )
+        target = self.equations.target
+        return self._solve(
+            System.from_terms(target.base_ring(), [1] * len(rows), forms, target.ngens()), target
+        )
+
+    def by_dixon_matrix(self, may_divide: bool) -> Multiple | None:
+        """Return a largest minor of the Bezout-Dixon matrix of n + 1 equations that is not zero.
+
+        Each row, with the monomials of the columns, lies in the ideal. By Cramer's rule so does the minor
+        times the monomial of one of its columns, if each column outside it makes it zero in that one's place.
+        The monomial must be 1, unless ``may_divide`` says that no variable vanishes on a component.
+        """
+        equations, probe, count = self.equations, self.probe, self.equations.ring.ngens()
+        polynomial = self._dixon_polynomial()
+        self.rival.before_step(_SECONDS_PER_TERM * polynomial.number_of_terms())
+        monomials, scalars = own_terms(polynomial)
+        rows: dict[Exponents, Row] = {}
+        values: dict[tuple[Exponents, Exponents], Element] = {}
+        for m, c, residue in zip(monomials, scalars, probe.residues(scalars)):
+            row, column = m[count:], tuple(m[k] for k in equations.variables)
+            inner = tuple(m[k] for k in equations.parameters)
+            rows.setdefault(row, {}).setdefault(column, {})[inner] = c
+            values[row, column] = values.get((row, column), 0) + probe.value({inner: residue}, probe.point)
+        labels, columns = sorted(rows, key=sum), sorted({column for _, column in values}, key=sum)
+        if not rows or min(len(rows), len(columns)) > 4 * LARGEST_MINOR:
+            return None
+        numbers = matrix(probe.field, [[values.get((r, c), 0) for c in columns] for r in labels])
+        echelon = numbers.echelon_form()
+        inside = [columns[j] for j in echelon.pivots()]
+        if not 0 < len(inside) <= LARGEST_MINOR:
+            return None
+        # A column that no other one depends on.
+        keys = [column for column, row in zip(inside, echelon) if row.hamming_weight() == 1]
+        keys = [column for column in keys if may_divide or not any(column)]
+        if not keys and not may_divide:
+            return None
+        logger.info(
+            "the resultant vanishes: using a minor of size %d of the Bezout-Dixon matrix", len(inside)
+        )
+        chosen = [rows[labels[i]] for i in numbers.transpose().pivots()]
+        others = [column for column in inside if column not in keys[:1]]
+        is_proven = bool(keys) and not any(
+            self.determinant(chosen, [column, *others]) for column in columns if column not in inside
+        )
+        return Multiple(self.determinant(chosen, inside), is_proven) if is_proven or may_divide else None

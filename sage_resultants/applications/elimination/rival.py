@@ -1,0 +1,150 @@
+"""A Groebner basis that competes with the resultants, as nothing foretells its time.
+
+It runs in a forked process, which can be paused and killed where Singular itself cannot. Before each step
+of ours it gets as much time as we will have used, so the two together take about twice the faster one.
+"""
+
+from __future__ import annotations
+
+import os
+import resource
+import signal
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from math import inf
+from time import perf_counter
+from typing import Any
+from warnings import catch_warnings, simplefilter
+
+from ...engine.resources import address_space, available_memory
+
+_UNWATCHED_SECONDS = 0.04  # a fork takes about as long
+_LONGEST_WAIT = 3600.0  # poll() takes no infinite time
+_SET_PARENT_DEATH_SIGNAL = 1
+
+
+class OvertakenError(Exception):
+    """The rival has the answer."""
+
+
+def _serve(job: Callable[[], Any], pipe: Any) -> None:
+    try:
+        if sys.platform == "linux":
+            from ctypes import CDLL
+
+            CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, int(signal.SIGKILL))
+            limit = address_space() + available_memory() // 2
+            resource.setrlimit(resource.RLIMIT_AS, (limit, resource.getrlimit(resource.RLIMIT_AS)[1]))
+        try:
+            pipe.send(job())
+        except Exception as error:
+            pipe.send(error)
+    finally:
+        os._exit(0)
+
+
+class Child:
+    """A job in a process of its own. Its ``outcome`` is its value, or the error that ended it."""
+
+    def __init__(self, job: Callable[[], Any]) -> None:
+        from multiprocessing import Pipe
+
+        self.pipe, end = Pipe(duplex=False)
+        self.is_done = False
+        self.outcome: Any = None
+        with catch_warnings():
+            simplefilter("ignore", DeprecationWarning)  # about other threads, whose locks no job takes
+            self._process = os.fork()
+        if not self._process:
+            _serve(job, end)
+        end.close()
+
+    def signal(self, number: int) -> None:
+        with suppress(ProcessLookupError):
+            os.kill(self._process, number)
+
+    def receive(self) -> None:
+        try:
+            self.outcome = self.pipe.recv()
+        except (EOFError, OSError):
+            self.outcome = MemoryError(
+                "the Groebner basis of these equations does not fit in memory; "
+                "try them modulo a prime, or with fewer parameters"
+            )
+        self.is_done = True
+
+    def has_value(self) -> bool:
+        return self.is_done and not isinstance(self.outcome, Exception)
+
+    def end(self) -> None:
+        self.signal(signal.SIGKILL)
+        with suppress(ChildProcessError):
+            os.waitpid(self._process, 0)
+        self.pipe.close()
+
+
+def _run_until_one_succeeds(children: list[Child], seconds: float) -> None:
+    from multiprocessing.connection import wait
+
+    deadline = perf_counter() + seconds
+    for child in children:
+        child.signal(signal.SIGCONT)
+    while not any(child.has_value() for child in children) and (left := deadline - perf_counter()) > 0:
+        running: dict[Any, Child] = {child.pipe: child for child in children if not child.is_done}
+        if not running:
+            return
+        for pipe in wait(list(running), min(left, _LONGEST_WAIT)):
+            running[pipe].receive()
+    for child in children:
+        child.signal(signal.SIGSTOP)
+
+
+class Rival:
+    """A context, in which ``job`` gets ``share`` times our own time. With no share it never runs."""
+
+    def __init__(self, job: Callable[[], Any], share: float) -> None:
+        self._job, self._share = job, share
+        self._children: list[Child] = []
+        self._start, self._given = perf_counter(), 0.0
+
+    def __enter__(self) -> Rival:
+        return self
+
+    def __exit__(self, *exception: Any) -> None:
+        for child in self._children:
+            child.end()
+
+    def _fork(self, job: Callable[[], Any]) -> bool:
+        try:
+            self._children.append(Child(job))
+        except OSError:  # no more processes
+            self._share = 0
+        return self._share > 0
+
+    def before_step(self, seconds: float) -> None:
+        """Let the rival catch up with a step of about this time, and raise an error if it finishes."""
+        now = perf_counter()
+        owed = self._share and self._share * (now - self._start - self._given + seconds) - self._given
+        if owed > _UNWATCHED_SECONDS and (self._children or self._fork(self._job)):
+            _run_until_one_succeeds(self._children, owed)
+            self._given += perf_counter() - now
+            if self._children[0].has_value():
+                raise OvertakenError
+
+    def race(self, job: Callable[[], Any]) -> Any:
+        """Take a step that nothing foretells either, beside the rival."""
+        if not (self._share and (self._children or self._fork(self._job)) and self._fork(job)):
+            return job()
+        _run_until_one_succeeds(self._children, inf)
+        if not self._children[-1].has_value():
+            raise OvertakenError
+        return self._children[-1].outcome
+
+    def result(self) -> Any:
+        if not self._children:
+            return self._job()
+        _run_until_one_succeeds(self._children[:1], inf)
+        if not self._children[0].has_value():
+            raise self._children[0].outcome
+        return self._children[0].outcome
