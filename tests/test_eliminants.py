@@ -165,7 +165,7 @@ def test_rings_and_normalisation():
     ]:
         x, y = field["x, y"].gens()
         value = eliminant([c * x - 1, (x**2 - y) * c], x)
-        assert value.parent() is x.parent() and value == y - 1 / field(c) ** 2, field
+        assert value.parent() is x.parent() and value == y - 1 / field(c * c), field
     x, y = sage.GaussianIntegers()["x, y"].gens()
     i = x.base_ring()(-1).sqrt()
     assert eliminant([x - i, 2 * y - x], x) == 2 * y - i
@@ -175,7 +175,7 @@ def test_rings_and_normalisation():
 
 def test_few_equations_and_conditions():
     ring = QQ["x, y, s"]
-    x, y, s = ring.gens()
+    x, _, s = ring.gens()
     assert ring.eliminant([], x) == 0 == ring.eliminant([0], x) and ring.eliminant([2], x) == 1
     assert ring.eliminant([s**2 * x], []) == s * x
     assert ring.eliminant([s * x], x) == 0 and ring.eliminant([s * x], x, nonzero=x) == s
@@ -202,7 +202,7 @@ def test_symbolic_equations():
 
 def test_errors():
     ring = QQ["x, y"]
-    x, y = ring.gens()
+    x = ring.gen()
     for arguments, options, error, message in [
         (([x],), {}, TypeError, "variables"),
         (([x], "z"), {}, ValueError, "not a generator"),
@@ -212,23 +212,24 @@ def test_errors():
         with pytest.raises(error, match=message):
             ring.eliminant(*arguments, **options)
     for base in (Zmod(6), sage.RBF, sage.Qp(5), sage.LaurentPolynomialRing(QQ, "a")):
-        with pytest.raises(ValueError, match="coefficients lie in|integral domain"):
+        with pytest.raises(ValueError, match=r"coefficients lie in|integral domain"):
             base["x, y"].eliminant(base["x, y"].gens(), "x")
 
 
-def test_the_rival_wins_loses_and_leaves_no_process():
-    with rival.Rival(lambda: 7, 1) as quick:
+@pytest.mark.parametrize("threads", [1, 2])
+def test_the_rival_wins_loses_and_leaves_no_process(threads):
+    with rival.Rival(lambda: 7, 1, threads) as quick:
         with pytest.raises(rival.OvertakenError):
             quick.before_step(float("inf"))
         assert quick.result() == 7
-    with rival.Rival(lambda: sleep(1000), 1) as slow:
+    with rival.Rival(lambda: sleep(1000), 1, threads) as slow:
         slow.before_step(0.1)
         assert slow.race(os.getpid) != os.getpid()
         processes = [child._process for child in slow._children]
     for process in processes:
         with pytest.raises(ProcessLookupError):
             os.kill(process, 0)
-    with rival.Rival(lambda: os._exit(14), 1) as dying:  # as Singular does without memory
+    with rival.Rival(lambda: os._exit(14), 1, threads) as dying:  # as Singular does without memory
         dying.before_step(float("inf"))
         with pytest.raises(MemoryError, match="Groebner basis"):
             dying.result()

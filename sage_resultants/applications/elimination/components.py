@@ -9,6 +9,7 @@ from math import prod
 from ..._options import Options
 from ..._tower import own_terms
 from ..._types import Element
+from ...engine.resources import usable_threads
 from . import factoring, groebner
 from .equations import Equations
 from .multiples import Multiples
@@ -34,15 +35,21 @@ def _by_groebner_basis(equations: Equations) -> Element:
     return _squarefree_part(divisor, Probe(equations).on_line(divisor))
 
 
+def _is_too_small(equations: Equations) -> bool:
+    """Return whether their dimension rules out a hypersurface. That takes a far cheaper Groebner basis."""
+    return groebner.dimension(equations) < len(equations.parameters) - 1
+
+
 def compete(
     equations: Equations,
     by_resultants: Callable[[Rival], Element | None],
     by_groebner_basis: Callable[[], Element],
-    algorithm: str | None,
+    options: Options,
 ) -> Element:
     """Return the answer of the named way, or of the quicker one."""
+    algorithm = options.algorithm
     share = 0 if algorithm else _DENSE_SHARE if equations.is_dense() else 1
-    with Rival(by_groebner_basis, share) as rival:
+    with Rival(by_groebner_basis, share, usable_threads(options.threads)) as rival:
         reason = "algorithm='groebner'" if algorithm else "no resultant settles these equations"
         try:
             value = None if algorithm == "groebner" else by_resultants(rival)
@@ -125,9 +132,9 @@ class _Search:
         above = self.equations.with_polynomials(
             [self.equations.from_target(factor), *self.equations.polynomials]
         )
-        if len(above.parameters) == 1:
-            return groebner.dimension(above) >= 0
-        return all(factor.divides(g) for g in groebner.elimination_ideal(above))
+        if _is_too_small(above):
+            return False
+        return len(above.parameters) == 1 or all(factor.divides(g) for g in groebner.elimination_ideal(above))
 
     def _settled(self, certain: list[Element], doubtful: list[Element]) -> Element:
         if doubtful:
@@ -173,7 +180,10 @@ class _Search:
         """A factor that belongs divides the resultant of any n + 1 of the equations."""
         windows, line, degrees = self._windows(), self.probe.along_line, self.equations.degrees
         value = next(filter(None, map(self.multiples.by_resultant, windows)), None)
-        if value is None or value.is_constant():
+        if value is None:
+            is_too_small = self.rival.race(lambda: _is_too_small(self.equations))
+            return self.equations.target.one() if is_too_small else None
+        if value.is_constant():
             return value
         others = (
             self._on_line(
@@ -210,5 +220,5 @@ def hypersurfaces(equations: Equations, options: Options) -> Element:
         equations,
         lambda rival: _by_resultants(equations, rival, options._replace(algorithm=None)),
         lambda: _by_groebner_basis(equations),
-        options.algorithm,
+        options,
     )

@@ -147,5 +147,5 @@ def implicit_equation(equations: Equations, options: Options) -> Element:
         graph.equations,
         lambda rival: sliced and sliced.by_resultants(rival, options._replace(algorithm=None)),
         (sliced or graph).by_groebner_basis,
-        options.algorithm,
+        options,
     )

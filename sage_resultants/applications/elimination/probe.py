@@ -32,7 +32,8 @@ def _residue_field(field: Ring) -> tuple[Ring, Element | None]:
     if p and field.order() >= _FEWEST_ELEMENTS:
         return field, None
     if p:
-        larger = GF(field.order() ** ceil(log(_FEWEST_ELEMENTS, int(field.order()))), "root")
+        order = field.order() ** ceil(log(_FEWEST_ELEMENTS, int(field.order())))
+        larger = GF(order, "root", modulus="ffprimroot")  # Conway's polynomials take long to load
         return larger, None if field.is_prime_field() else min(field.modulus().roots(larger, False))
     prime = ZZ(LINBOX_PRIMES).previous_prime()
     if field is QQ:

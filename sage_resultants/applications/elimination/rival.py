@@ -1,7 +1,7 @@
 """A Groebner basis that competes with the resultants, as nothing foretells its time.
 
 It runs in a forked process, which can be paused and killed where Singular itself cannot. Before each step
-of ours it gets as much time as we will have used, so the two together take about twice the faster one.
+of ours it has had as much time as we will have used, so the two take at most about twice the faster one.
 """
 
 from __future__ import annotations
@@ -19,7 +19,8 @@ from warnings import catch_warnings, simplefilter
 
 from ...engine.resources import address_space, available_memory
 
-_UNWATCHED_SECONDS = 0.04  # a fork takes about as long
+_UNWATCHED_SECONDS = 0.02  # a fork takes about as long
+_SHARED_SECONDS = 0.5  # a longer step gets all the cores
 _LONGEST_WAIT = 3600.0  # poll() takes no infinite time
 _SET_PARENT_DEATH_SIGNAL = 1
 
@@ -59,10 +60,24 @@ class Child:
         if not self._process:
             _serve(job, end)
         end.close()
+        self._start, self._paused = perf_counter(), 0.0
 
-    def signal(self, number: int) -> None:
+    def _send(self, number: int) -> None:
         with suppress(ProcessLookupError):
             os.kill(self._process, number)
+
+    def seconds(self) -> float:
+        """Return the time for which it has been let run."""
+        return (self._paused or perf_counter()) - self._start
+
+    def pause(self) -> None:
+        self._send(signal.SIGSTOP)
+        self._paused = self._paused or perf_counter()
+
+    def resume(self) -> None:
+        if self._paused:
+            self._send(signal.SIGCONT)
+            self._start, self._paused = perf_counter() - self.seconds(), 0.0
 
     def receive(self) -> None:
         try:
@@ -78,7 +93,7 @@ class Child:
         return self.is_done and not isinstance(self.outcome, Exception)
 
     def end(self) -> None:
-        self.signal(signal.SIGKILL)
+        self._send(signal.SIGKILL)
         with suppress(ChildProcessError):
             os.waitpid(self._process, 0)
         self.pipe.close()
@@ -89,24 +104,23 @@ def _run_until_one_succeeds(children: list[Child], seconds: float) -> None:
 
     deadline = perf_counter() + seconds
     for child in children:
-        child.signal(signal.SIGCONT)
-    while not any(child.has_value() for child in children) and (left := deadline - perf_counter()) > 0:
+        child.resume()
+    while not any(child.has_value() for child in children):
         running: dict[Any, Child] = {child.pipe: child for child in children if not child.is_done}
-        if not running:
-            return
+        left = max(deadline - perf_counter(), 0) if running else 0
         for pipe in wait(list(running), min(left, _LONGEST_WAIT)):
             running[pipe].receive()
-    for child in children:
-        child.signal(signal.SIGSTOP)
+        if not left:
+            return
 
 
 class Rival:
     """A context, in which ``job`` gets ``share`` times our own time. With no share it never runs."""
 
-    def __init__(self, job: Callable[[], Any], share: float) -> None:
-        self._job, self._share = job, share
+    def __init__(self, job: Callable[[], Any], share: float, threads: int) -> None:
+        self._job, self._share, self._has_own_core = job, share, share == 1 and threads > 1
         self._children: list[Child] = []
-        self._start, self._given = perf_counter(), 0.0
+        self._start = perf_counter()  # of our own time, which leaves out the waiting
 
     def __enter__(self) -> Rival:
         return self
@@ -125,19 +139,23 @@ class Rival:
     def before_step(self, seconds: float) -> None:
         """Let the rival catch up with a step of about this time, and raise an error if it finishes."""
         now = perf_counter()
-        owed = self._share and self._share * (now - self._start - self._given + seconds) - self._given
-        if owed > _UNWATCHED_SECONDS and (self._children or self._fork(self._job)):
-            _run_until_one_succeeds(self._children, owed)
-            self._given += perf_counter() - now
-            if self._children[0].has_value():
+        due = self._share and self._share * (now - self._start + seconds)
+        if due > _UNWATCHED_SECONDS and (self._children or self._fork(self._job)):
+            child = self._children[0]
+            owed = due - child.seconds()
+            _run_until_one_succeeds([child], owed if owed > 2 * _UNWATCHED_SECONDS else 0)
+            if child.has_value():
                 raise OvertakenError
+            if seconds > _SHARED_SECONDS or not self._has_own_core:
+                child.pause()
+            self._start += perf_counter() - now
 
     def race(self, job: Callable[[], Any]) -> Any:
         """Take a step that nothing foretells either, beside the rival."""
         if not (self._share and (self._children or self._fork(self._job)) and self._fork(job)):
             return job()
         _run_until_one_succeeds(self._children, inf)
-        if not self._children[-1].has_value():
+        if self._children[0].has_value() or not self._children[-1].has_value():
             raise OvertakenError
         return self._children[-1].outcome
 
