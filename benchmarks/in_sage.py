@@ -12,47 +12,22 @@ from pathlib import Path
 from time import perf_counter
 from typing import Any
 
-from .workloads import ALGORITHMS, Workload, characteristic, dense, parse, without
-
-sage: Any = import_module("sage.all__sagemath_singular")
-Call = Callable[[], Any]
-
-
-def _polynomials(workload: Workload) -> tuple[Any, list[Any]]:
-    p, names = characteristic(workload), workload["variables"] + workload["parameters"]
-    ring = sage.PolynomialRing(sage.GF(p) if p else sage.ZZ, len(names), names)
-    return ring, [ring(parse(text, names)) for text in workload["polynomials"]]
-
-
-def _through_a_point(polynomials: list[Any]) -> list[Any]:
-    """Random equations often have no solution in their field."""
-    return [f - f(*range(2, 2 + len(polynomials))) for f in polynomials]
-
-
-def _checksum(solutions: list[dict[Any, Any]]) -> Any:
-    return sum(sage.prod(c + 1 for c in solution.values()) for solution in solutions)
-
-
-def variety(workload: Workload) -> Call:
-    ring, polynomials = _polynomials(workload)
-    ideal = ring.ideal(_through_a_point(polynomials))
-    return lambda: _checksum(ideal.variety())
+from . import application_calls
+from .host import Call, read, sage
+from .workloads import ALGORITHMS, Workload, characteristic, dense, without
 
 
 def ours(workload: Workload, threads: int | None = None, algorithm: str | None = None) -> Call:
     import_module("sage_resultants")
-    ring, polynomials = _polynomials(workload)
+    if "call" in workload:
+        return application_calls.OURS[workload["call"]](workload)
+    ring, polynomials = read(workload)
     variables = ring.gens()[: len(workload["variables"])] if workload["parameters"] else None
-    if workload.get("call") == "solve":
-        planted = _through_a_point(polynomials)
-        return lambda: _checksum(ring.resultant_solve(planted))
-    if workload.get("call") == "discriminant":
-        return lambda: ring.discriminant(polynomials[0], variables)
     return lambda: ring.resultant(polynomials, variables, threads=threads, algorithm=algorithm)
 
 
 def macaulay_resultant(workload: Workload) -> Call:
-    flat, polynomials = _polynomials(workload)
+    flat, polynomials = read(workload)
     n, base = len(workload["variables"]), flat.base_ring()
     if workload["parameters"]:
         base = sage.PolynomialRing(base, len(workload["parameters"]), workload["parameters"])
@@ -69,7 +44,7 @@ def macaulay_resultant(workload: Workload) -> Call:
 
 
 def singular(workload: Workload) -> Call:
-    ring, (f, g) = _polynomials(_dehomogenised(workload))
+    ring, (f, g) = read(_dehomogenised(workload))
     return lambda: f.resultant(g, ring.gen(0))
 
 
@@ -79,7 +54,8 @@ def pari(workload: Workload) -> Call:
     sage.pari.allocatemem(1 << 28, 4 << 30, silent=True)
     sage.pari(f"[{', '.join(names)}]")  # gives the eliminated variable the highest priority
     f, g = (sage.pari(text) * (sage.pari(1).Mod(p) if p else 1) for text in plain["polynomials"])
-    return lambda: f.polresultant(g, names[0])
+    ring = partial(sage.PolynomialRing, sage.ZZ, len(workload["parameters"]), workload["parameters"])
+    return lambda: partial(lambda value: ring()(value.lift()), f.polresultant(g, names[0]))
 
 
 def _dehomogenised(workload: Workload) -> Workload:
@@ -95,7 +71,7 @@ def bare_determinant(workload: Workload) -> Call:
     import_module("sage_resultants")
     from sage_resultants.formulas.hybrid_matrix import hybrid_matrix, smallest_degree
 
-    ring, polynomials = _polynomials(workload)
+    ring, polynomials = read(workload)
     degrees = [int(f.degree()) for f in polynomials]
     powers = [x**d for x, d in zip(ring.change_ring(sage.GF(3)).gens(), degrees)]
     size = hybrid_matrix(powers, degrees, smallest_degree(degrees)).matrix.nrows()
@@ -119,7 +95,7 @@ def first_traces(workload: Workload) -> Call:
 def _time_in_a_loop(method: str) -> dict[str, Any]:
     import_module("sage_resultants")
     degree, size = (4, 9) if method == "discriminant" else (2, 99)
-    inputs = [_polynomials(dense("", "ZZ", degree, 3, size, seed)) for seed in range(200)]
+    inputs = [read(dense("", "ZZ", degree, 3, size, seed)) for seed in range(200)]
     systems = [forms[0] if method == "discriminant" else forms for _, forms in inputs]
     function, calls, start = getattr(inputs[0][0], method), 0, perf_counter()
     while perf_counter() - start < 0.5:
@@ -139,10 +115,10 @@ CALLS: dict[str, Callable[[Workload], Call]] = {
     "Sage": macaulay_resultant,
     "Singular": singular,
     "PARI": pari,
-    "variety()": variety,
     "determinant": bare_determinant,
     "Fano plane": fano_plane,
     "first traces": first_traces,
+    **application_calls.PEERS,
     **{name: partial(ours, algorithm=name) for name in ALGORITHMS},
 }
 
@@ -170,10 +146,7 @@ def main() -> None:
     seconds = perf_counter() - start
     signal.alarm(0)
     megabytes = _megabytes("VmHWM:") - before
-    if name == "PARI":
-        value = sage.PolynomialRing(sage.ZZ, len(workload["parameters"]), workload["parameters"])(
-            value.lift()
-        )
+    value = value() if isinstance(value, partial) else value
     print(json.dumps({"seconds": seconds, "megabytes": megabytes, "value": str(value)}))
 
 

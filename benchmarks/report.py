@@ -1,4 +1,4 @@
-"""The benchmark's page and plot."""
+"""The benchmark's pages and plots."""
 
 from __future__ import annotations
 
@@ -12,9 +12,9 @@ from typing import Any
 from .contestants import LIMIT_SECONDS, Run, macaulay2_binary, too_slow
 
 Row = dict[str, Any]
-_GROUPS = ("numbers", "one parameter", "several parameters", "generic", "discriminants", "solving")
+_GROUPS = ("numbers", "one parameter", "several parameters", "generic")
+_APPLICATIONS = ("discriminants", "elimination", "implicit equations", "solving")
 _DOC = Path(__file__).parent.parent / "doc"
-_TEMPLATE = Path(__file__).parent / "page.md"
 
 
 def _figure(value: float) -> str:
@@ -84,7 +84,7 @@ def _algorithm_table(rows: list[Row]) -> str:
     return _table(["Input", *names], [[name, *map(_time, own.values())] for name, own in runs.items()])
 
 
-def _plot(rows: list[Row]) -> None:
+def _plot(rows: list[Row], name: str) -> None:
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(8, 1.2 + 0.27 * len(rows)), layout="constrained")
@@ -106,7 +106,7 @@ def _plot(rows: list[Row]) -> None:
     axes.set_yticks(places, [row["name"] for row in rows])
     axes.set_ylim(len(rows) - 0.4, -0.6)
     figure.legend(loc="outside upper center", ncols=3, frameon=False)
-    figure.savefig(_DOC / "benchmark.png", dpi=100)
+    figure.savefig(_DOC / f"{name}.png", dpi=100)
 
 
 def _machine() -> str:
@@ -122,20 +122,30 @@ def _machine() -> str:
     )
 
 
-def write(rows: list[Row], singles: dict[str, Run], growth: dict[str, Run], cutoffs: list[list[Any]]) -> None:
-    groups = {group: [row for row in rows if row["group"] == group] for group in _GROUPS}
-    ours, sages = singles["resultant"]["seconds"], singles["macaulay_resultant"]["seconds"]
-    _plot([row for group in groups.values() for row in group])
-    page = Template(_TEMPLATE.read_text()).substitute(
+def _write_page(template: str, name: str, rows: list[Row], order: tuple[str, ...], **fields: str) -> None:
+    groups = {group: [row for row in rows if row["group"] == group] for group in order}
+    _plot([row for group in groups.values() for row in group], name)
+    page = Template(Path(__file__).with_name(template).read_text()).substitute(
         {group.replace(" ", "_"): _peer_table(members) for group, members in groups.items()},
         machine=_machine(),
         limit=LIMIT_SECONDS,
+        **fields,
+    )
+    (_DOC / f"{name}.md").write_text(page)
+
+
+def write(rows: list[Row], singles: dict[str, Run], growth: dict[str, Run], cutoffs: list[list[Any]]) -> None:
+    ours, sages = singles["resultant"]["seconds"], singles["macaulay_resultant"]["seconds"]
+    _write_page(
+        "page.md",
+        "benchmark",
+        rows,
+        _GROUPS,
         determinants=_comparison(rows, "determinant", ["Whole resultant", "Bare determinant", "Ratio"]),
         cores=_comparison(rows, "ours, one thread", ["All cores", "One thread", "Gain"]),
-        algorithms=_algorithm_table([row for group in groups.values() for row in group]),
+        algorithms=_algorithm_table(sorted(rows, key=lambda row: _GROUPS.index(row["group"]))),
         fano=_time(singles["Fano plane"]),
         traces=_time(singles["first traces"]),
-        quartic_rate=_figure(1 / singles["discriminant"]["seconds"]),
         our_rate=_figure(1 / ours),
         sages_rate=_figure(1 / sages),
         loop_ratio=_figure(sages / ours),
@@ -148,4 +158,21 @@ def write(rows: list[Row], singles: dict[str, Run], growth: dict[str, Run], cuto
             [[name, _time(run), f"{run.get('megabytes', 0):.0f}"] for name, run in growth.items()],
         ),
     )
-    (_DOC / "benchmark.md").write_text(page)
+
+
+def write_applications(rows: list[Row], quartics: Run) -> None:
+    alone = [
+        {**row, "peers": {"variety()": row["peers"]["variety()"]}}
+        for row in rows
+        if row["group"] == "solving"
+    ]
+    _write_page(
+        "applications_page.md",
+        "benchmark-applications",
+        rows,
+        _APPLICATIONS,
+        quartic_rate=_figure(1 / quartics["seconds"]),
+        against_variety=_table(
+            ["Input", "Ratio"], [[row["name"], _ratio(row)] for row in alone if "modp" in row["name"]]
+        ),
+    )

@@ -1,9 +1,10 @@
-"""Time the workloads beside the peers, compare the values, and write doc/benchmark.md with its plot."""
+"""Time the workloads beside the peers, compare the values, and write the two pages in doc/."""
 
 from __future__ import annotations
 
 import argparse
 import json
+import os
 import sys
 from collections.abc import Callable
 from fnmatch import fnmatch
@@ -13,9 +14,9 @@ from pathlib import Path
 from subprocess import check_output
 from typing import Any
 
-from . import report, workloads
+from . import application_inputs, report, workloads
 from .contestants import LIMIT_SECONDS, Run, in_sage, peers_for, too_slow
-from .workloads import Workload, characteristic, dense, equations, hidden, hypersurface, parse
+from .workloads import Workload, characteristic, dense, hidden, parse
 
 _CACHE = Path(__file__).parent.parent / "build" / "peers.json"
 _RUNS = 5
@@ -90,17 +91,6 @@ def compare_algorithms(workload: Workload, row: dict[str, Any]) -> dict[str, Run
     return runs
 
 
-def discriminant_inputs() -> list[Workload]:
-    inputs = [hypersurface("quartic-surface", 4, 4), hypersurface("pencil-of-quartics", 4, 3, is_pencil=True)]
-    return [{**workload, "group": "discriminants"} for workload in inputs]
-
-
-def solving_inputs() -> list[Workload]:
-    primes, shapes = {"modp": 32003, "mod255": 2**255 - 19}, [(8, 2), (16, 2), (2, 6), (4, 4)]
-    inputs = [equations(f"solve-{name}-{d}x{n}", p, d, n) for name, p in primes.items() for d, n in shapes]
-    return [{**workload, "group": "solving"} for workload in inputs]
-
-
 def growth_inputs() -> list[Workload]:
     shapes = [(2, 9), (2, 10), (4, 6), (35, 3), (50, 3)]
     inputs = [dense(f"{n} forms of degree {d} modulo 32003", "GF(32003)", d, n, 32002) for d, n in shapes]
@@ -112,43 +102,52 @@ def growth_inputs() -> list[Workload]:
     ]
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("patterns", nargs="*", help="time only these workloads, and write nothing")
-    parser.add_argument(
-        "--reuse-peers", action="store_true", help="take the peers' last times; write nothing"
-    )
-    arguments = parser.parse_args()
-    sys.set_int_max_str_digits(0)
-    known_peers = json.loads(_CACHE.read_text()) if _CACHE.exists() else {}
-    if not arguments.reuse_peers:
-        known_peers = {}
-
-    rows, is_partial = [], bool(arguments.patterns or arguments.reuse_peers)
-    for workload in [*workloads.stored(), *discriminant_inputs(), *solving_inputs()]:
-        if any(fnmatch(workload["name"], pattern) for pattern in arguments.patterns or ["*"]):
-            rows.append(measure(workload, known_peers))
-            if not is_partial and any(fnmatch(workload["name"], pattern) for pattern in _BY_ALGORITHM):
-                rows[-1]["algorithms"] = compare_algorithms(workload, rows[-1])
-            print(report.summary(rows[-1]), flush=True)
-            _CACHE.parent.mkdir(exist_ok=True)
-            _CACHE.write_text(json.dumps(known_peers))
-    if is_partial:
-        return
-
+def _resultants_page(rows: list[dict[str, Any]]) -> None:
     singles = {
-        method: median_run(partial(in_sage, f"loop {method}"), {})
-        for method in ("resultant", "macaulay_resultant", "discriminant")
+        name.removeprefix("loop "): median_run(partial(in_sage, name), {})
+        for name in ("loop resultant", "loop macaulay_resultant", "Fano plane", "first traces")
     }
-    singles.update({name: median_run(partial(in_sage, name), {}) for name in ("Fano plane", "first traces")})
     if singles["resultant"]["value"] != singles["macaulay_resultant"]["value"]:
         raise SystemExit("the resultants of the conics differ from Sage's")
     growth = {
         workload["name"]: median_run(partial(in_sage, "ours"), workload) for workload in growth_inputs()
     }
     cutoffs = json.loads(check_output([sys.executable, "-m", "benchmarks.cutoffs"], cwd=_CACHE.parent.parent))
-    _CACHE.with_name("results.json").write_text(json.dumps([rows, singles, growth, cutoffs]))
     report.write(rows, singles, growth, cutoffs)
+
+
+def _applications_page(rows: list[dict[str, Any]]) -> None:
+    report.write_applications(rows, median_run(partial(in_sage, "loop discriminant"), {}))
+
+
+def main() -> None:
+    teapot = Path(os.environ["TEAPOT"]) if "TEAPOT" in os.environ else None
+    pages = {
+        "resultants": (workloads.stored(), _resultants_page),
+        "applications": (application_inputs.all_inputs(teapot), _applications_page),
+    }
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("patterns", nargs="*", help="time only these workloads, and write nothing")
+    parser.add_argument("--only", choices=list(pages), help="time and write one of the two pages")
+    parser.add_argument(
+        "--reuse-peers", action="store_true", help="take the peers' last times; write nothing"
+    )
+    arguments = parser.parse_args()
+    sys.set_int_max_str_digits(0)
+    known_peers = json.loads(_CACHE.read_text()) if arguments.reuse_peers and _CACHE.exists() else {}
+    is_partial = bool(arguments.patterns or arguments.reuse_peers)
+    for inputs, write_page in [pages[arguments.only]] if arguments.only else pages.values():
+        rows = []
+        for workload in inputs:
+            if any(fnmatch(workload["name"], pattern) for pattern in arguments.patterns or ["*"]):
+                rows.append(measure(workload, known_peers))
+                if not is_partial and any(fnmatch(workload["name"], pattern) for pattern in _BY_ALGORITHM):
+                    rows[-1]["algorithms"] = compare_algorithms(workload, rows[-1])
+                print(report.summary(rows[-1]), flush=True)
+                _CACHE.parent.mkdir(exist_ok=True)
+                _CACHE.write_text(json.dumps(known_peers))
+        if not is_partial:
+            write_page(rows)
 
 
 if __name__ == "__main__":

@@ -52,23 +52,6 @@ def hidden(degree: int, parameter_degree: int) -> Workload:
     }
 
 
-def hypersurface(name: str, degree: int, count: int, is_pencil: bool = False) -> Workload:
-    """Return one dense form with two-digit integers, or a pencil of them, for its discriminant."""
-    workload = dense(name, "ZZ", degree, count, 99)
-    form, other = workload["polynomials"][:2]
-    if is_pencil:
-        form += "".join(f" {sign or '+'} {term}*s" for sign, term in re.findall(r"([-+]?) ?([^-+ ]+)", other))
-    return {**workload, "polynomials": [form], "parameters": ["s"] * is_pencil, "call": "discriminant"}
-
-
-def equations(name: str, prime: int, degree: int, count: int) -> Workload:
-    """Return ``count`` dense affine equations in as many variables, modulo a prime."""
-    workload = dense(name, f"GF({prime})", degree, count + 1, prime - 1)
-    *variables, last = workload["variables"]
-    polynomials = [without(text, last) for text in workload["polynomials"][:count]]
-    return {**workload, "variables": variables, "polynomials": polynomials, "call": "solve"}
-
-
 def characteristic(workload: Workload) -> int:
     return 0 if workload["base"] == "ZZ" else int(workload["base"][3:-1])
 

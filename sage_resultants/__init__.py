@@ -2,9 +2,9 @@ r"""
 Fast, exact multivariate resultants
 
 Importing this package gives every multivariate polynomial ring the method
-:func:`resultant`, and methods for the matrices, complexes and traces behind
-it. The names in ``__all__`` are the whole public interface; the submodules
-are private.
+:func:`resultant`, methods for the matrices, complexes and traces behind it,
+and its applications, such as :func:`eliminant`. The names in ``__all__`` are
+the whole public interface; the submodules are private.
 
 EXAMPLES::
 

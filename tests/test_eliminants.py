@@ -167,7 +167,7 @@ def test_rings_and_normalisation():
         value = eliminant([c * x - 1, (x**2 - y) * c], x)
         assert value.parent() is x.parent() and value == y - 1 / field(c * c), field
     x, y = sage.GaussianIntegers()["x, y"].gens()
-    i = x.base_ring()(-1).sqrt()
+    i = x.base_ring().gen(1)
     assert eliminant([x - i, 2 * y - x], x) == 2 * y - i
     (t,) = QQ["t"].gens()
     assert eliminant([t**2 - 1, t - 1], t) == 0 and eliminant([t**2 - 1, t], t) == 1
@@ -224,8 +224,7 @@ def test_the_rival_wins_loses_and_leaves_no_process(threads):
         assert quick.result() == 7
     with rival.Rival(lambda: sleep(1000), 1, threads) as slow:
         slow.before_step(0.1)
-        assert slow.race(os.getpid) != os.getpid()
-        processes = [child._process for child in slow._children]
+        processes = [slow.race(os.getpid), slow.race(os.getpid), slow._child._process]
     for process in processes:
         with pytest.raises(ProcessLookupError):
             os.kill(process, 0)

@@ -55,6 +55,24 @@ def test_linear_forms_with_parameters_are_a_determinant(base, n, density, rng):
         assert value(s, t) == base((pencil[0] + s * pencil[1] + t * pencil[2]).det())
 
 
+def test_graded_matrices_of_monomials(rng):
+    """Weights of rows and columns, and a common step, make the determinant's exponents a proper lattice."""
+    parameters = QQ["s, t"]
+    s, t = parameters.gens()
+    for n, density, step in [(3, 1.0, 1), (5, 0.6, 2), (8, 0.4, 3), (8, 0.8, 0)] * 5:
+        rows, columns = ([s ** rng.randrange(3) * t ** rng.randrange(3) for _ in range(n)] for _ in range(2))
+        shifts = [s**step, t**step, rng.choice([1, s**step])]
+        matrix = sage.matrix(
+            [
+                [a * b * rng.choice(shifts) * rng.randint(1, 9) * (rng.random() < density) for b in columns]
+                for a in rows
+            ]
+        )
+        ring = ring_for(parameters, [1] * n)
+        forms = [sum(c * x for c, x in zip(row, ring.gens())) for row in matrix]
+        assert ring.resultant(forms, degrees=[1] * n) == matrix.det(), matrix
+
+
 def test_twenty_sparse_quadrics():
     ring = ring_for(GF(32003), [2] * 20)
     x = ring.gens()

@@ -11,6 +11,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 from math import gcd, prod
+from operator import add, sub
 from typing import NamedTuple
 
 from .._types import Exponents
@@ -59,6 +60,37 @@ def _has_unit_steps(exponents: list[list[Exponents]], n: int, count: int) -> boo
     return False
 
 
+def _as_one_form(exponents: list[list[Exponents]]) -> list[Exponents]:
+    """Return the terms of one linear form in one variable with the lattice of these linear forms.
+
+    Weigh the rows and columns so that each term on a spanning forest is the sum of its two weights.
+    A term of the determinant then has the sum of all the weights, and what the other terms leave over.
+    """
+    n = len(exponents)
+    edges: list[list[tuple[int, Exponents]]] = [[] for _ in range(2 * n)]
+    for row, form in enumerate(exponents):
+        for monomial in form:
+            column = n + monomial.index(1)
+            edges[row].append((column, monomial[n:]))
+            edges[column].append((row, monomial[n:]))
+    zero = (0,) * (len(exponents[0][0]) - n)
+    weights: dict[int, Exponents] = {}
+    leftovers = {zero}
+    for root in range(2 * n):
+        waiting = [] if root in weights else [root]
+        weights.setdefault(root, zero)
+        while waiting:
+            node = waiting.pop()
+            for other, powers in edges[node]:
+                rest = tuple(map(sub, powers, weights[node]))
+                if other not in weights:
+                    weights[other] = rest
+                    waiting.append(other)
+                leftovers.add(tuple(map(sub, rest, weights[other])))
+    total = tuple(map(sum, zip(*weights.values())))
+    return [(1, *map(add, total, leftover)) for leftover in sorted(leftovers)]
+
+
 def exponent_lattice(
     exponents: list[list[Exponents]], degrees: tuple[int, ...], count: int
 ) -> Lattice | None:
@@ -67,6 +99,8 @@ def exponent_lattice(
     if _has_unit_steps(exponents, n, count):
         identity: list[list[Fraction | int]] = [[int(k == j) for j in range(count + 1)] for k in range(count)]
         return Lattice(list(range(count)), [1] * count, [0] * count, identity)
+    if n > 2 and max(degrees) == 1:  # the long rows below would take far longer than the determinant
+        return exponent_lattice([_as_one_form(exponents)], (1,), count)
 
     rows: dict[int, list[int]] = {}
     for first, *others in exponents:

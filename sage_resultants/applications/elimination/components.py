@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from logging import getLogger
 from math import prod
+from random import Random
 
 from ..._options import Options
 from ..._tower import own_terms
@@ -48,7 +49,7 @@ def compete(
 ) -> Element:
     """Return the answer of the named way, or of the quicker one."""
     algorithm = options.algorithm
-    share = 0 if algorithm else _DENSE_SHARE if equations.is_dense() else 1
+    share = 0 if algorithm else _DENSE_SHARE if equations.is_dense else 1
     with Rival(by_groebner_basis, share, usable_threads(options.threads)) as rival:
         reason = "algorithm='groebner'" if algorithm else "no resultant settles these equations"
         try:
@@ -77,33 +78,34 @@ class _Search:
     def _on_line(self, polynomial: Element) -> Element:
         return self.probe.univariate({power: c for (power,), c in zip(*own_terms(polynomial))})
 
-    def _escapes(self, special: Equations, polynomials: list[Element], degrees: list[int]) -> Element:
+    def _escapes(self, polynomials: list[Element], is_on_line: bool) -> Element:
         """Return what vanishes where n polynomials have a common zero at infinity or of a nonzero one."""
-        walls = [
-            (special.ring.one(), 1),
-            *zip(special.nonzero, map(self.equations.degree, self.equations.nonzero)),
-        ]
-        value = self.probe.univariate.one()
-        for h, degree in walls:
+        equations, value = self.equations, self.probe.univariate.one()
+        leading = list(map(equations.leading_form, polynomials))
+        for system in (leading, *([*polynomials, h] for h in equations.nonzero)):
             if value:
-                value *= self._on_line(
-                    self.multiples.resultant(special, [*polynomials, h], [*degrees, degree])
-                )
+                special = self.probe.specialised(system, [], is_on_line)
+                degrees = list(map(equations.degree, system))
+                value *= self._on_line(self.multiples.resultant(special, special.polynomials, degrees))
         return value
 
     def _dimension_above(self, special: Equations, root: Element) -> int:
-        self.rival.before_step(0)
         t = special.ring({(0,) * self.n + m: c for m, c in zip(*own_terms(root))})
         return groebner.dimension(special.with_polynomials([*special.polynomials, t]))
 
     def is_dominant(self) -> bool:
         """With k <= n equations, one fibre of dimension n - k proves that nearly all fibres have points."""
-        special, missing = self.probe.at_point, self.n - len(self.equations.polynomials)
-        ones = (special.ring.one(), *special.ring.gens()[: self.n])
-        planes = [sum(map(prod, zip(self.probe.random_point(self.n + 1), ones))) for _ in range(missing)]
-        if self._escapes(special, special.polynomials + planes, self.equations.degrees + [1] * missing):
+        equations, missing = self.equations, self.n - len(self.equations.polynomials)
+        source, variables = Random(0), list(map(equations.ring.gen, equations.variables))
+        planes = [
+            x + sum(source.randrange(99) * z for z in (1, *variables[j + 1 :]))
+            for j, x in enumerate(variables[:missing])
+        ]
+        if self._escapes(equations.polynomials + planes, is_on_line=False):
             return True
-        return self._dimension_above(special, self.probe.univariate.gen()) == missing
+        special = self.probe.at_point
+        root = self.probe.univariate.gen()
+        return self.rival.race(lambda: self._dimension_above(special, root) == missing, is_likely_short=True)
 
     def _gcd(self, restricted: Element, others: Iterator[Element]) -> Element:
         """Return the common divisor of a restricted polynomial and others, computing no more than needed."""
@@ -112,10 +114,9 @@ class _Search:
         return restricted
 
     def _all_escapes(self) -> Iterator[Element]:
-        line, degrees = self.probe.along_line, self.equations.degrees
-        for i in sorted(range(self.n + 1), key=degrees.__getitem__, reverse=True):
-            others = [j for j in range(self.n + 1) if j != i]
-            yield self._escapes(line, [line.polynomials[j] for j in others], [degrees[j] for j in others])
+        polynomials = self.equations.polynomials
+        for i in sorted(range(self.n + 1), key=self.equations.degrees.__getitem__, reverse=True):
+            yield self._escapes(polynomials[:i] + polynomials[i + 1 :], is_on_line=True)
 
     def _windows(self) -> list[list[int]]:
         """Return sets of n + 1 equations that cover all, with low degrees first."""
@@ -153,6 +154,10 @@ class _Search:
             return _squarefree_part(multiple, restricted)
         if not can_factor:
             return None
+        return self._settled(*self.rival.race(lambda: self._sorted(multiple, suspects), is_likely_short=True))
+
+    def _sorted(self, multiple: Element, suspects: Element) -> tuple[list[Element], list[Element]]:
+        """Return the factors that certainly belong, and the others."""
         factors = factoring.irreducible_factors(multiple)
         lines = list(map(self.probe.on_line, factors))
         certain = [
@@ -160,7 +165,7 @@ class _Search:
             for i, (factor, own) in enumerate(zip(factors, lines))
             if own and (suspects % own or self._has_isolated_point(own, lines[:i] + lines[i + 1 :]))
         ]
-        return self._settled(certain, [factor for factor in factors if factor not in certain])
+        return certain, [factor for factor in factors if factor not in certain]
 
     def square(self) -> Element | None:
         """Where the resultant vanishes there is a projective solution, which counts unless it escapes."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import comb
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -14,6 +14,7 @@ from ..._types import Element, Exponents, Ring
 _DENSE_SHARE = 0.75
 
 
+@lru_cache(maxsize=32)  # each new ring of Singular's proves its characteristic prime
 def ring_over(field: Ring, count: int) -> Ring:
     return PolynomialRing(field, count, "v")
 
@@ -52,15 +53,21 @@ class Equations:
 
     def monomials(self, polynomial: Element) -> set[Exponents]:
         """Return its exponents in the variables."""
-        return {tuple(m[k] for k in self.variables) for m in own_terms(polynomial)[0]}
+        columns = list(zip(*own_terms(polynomial)[0]))
+        return set(zip(*(columns[k] for k in self.variables))) if columns else set()
 
     def degree(self, polynomial: Element) -> int:
         return max(map(sum, self.monomials(polynomial)), default=0)
+
+    def leading_form(self, polynomial: Element) -> Element:
+        degree, terms = self.degree(polynomial), zip(*own_terms(polynomial))
+        return self.ring({m: c for m, c in terms if sum(m[k] for k in self.variables) == degree})
 
     @cached_property
     def degrees(self) -> list[int]:
         return list(map(self.degree, self.polynomials))
 
+    @cached_property
     def is_dense(self) -> bool:
         n = len(self.variables)
         return all(

@@ -45,7 +45,7 @@ class Multiples:
         return tower_of(target).element(solve(system, self.options))
 
     def resultant(self, equations: Equations, polynomials: Sequence[Element], degrees: list[int]) -> Element:
-        """Return that of n + 1 polynomials in the ring of these equations."""
+        """Return that of n forms or of n + 1 polynomials, in the ring of these equations."""
         variables = [equations.ring.gen(k) for k in equations.variables]
         system = Problem(equations.ring, polynomials, variables, degrees).system
         system.home = None
@@ -54,7 +54,10 @@ class Multiples:
     def by_resultant(self, chosen: Sequence[int]) -> Element | None:
         """Return the resultant of n + 1 of the equations, unless it seems to be zero."""
         degrees = [self.equations.degrees[i] for i in chosen]
-        for equations in (self.probe.at_point, self.equations):
+        # Dense equations rarely have the resultant zero, so they do without the trial at a point.
+        for equations in (
+            [self.equations] if self.equations.is_dense else [self.probe.at_point, self.equations]
+        ):
             value = self.resultant(equations, [equations.polynomials[i] for i in chosen], degrees)
             if not value:
                 return None

@@ -117,8 +117,10 @@ class Probe:
                 return True
         return False
 
-    def _specialised(self, is_on_line: bool) -> Equations:
-        """Return the equations in the variables and t, each in its place even if it has become zero."""
+    def specialised(
+        self, polynomials: Sequence[Element], nonzero: Sequence[Element], is_on_line: bool
+    ) -> Equations:
+        """Return these as equations in the variables and t, each in its place even if it has become zero."""
         equations = self.equations
         ring = ring_over(self.field, len(equations.variables) + 1)
 
@@ -132,14 +134,14 @@ class Probe:
             restricted = ((m, self._restricted(inner, self._line)) for m, inner in grouped.items())
             return ring({(*m, int(k)): c for m, f in restricted for k, c in f.dict().items()})
 
-        result = Equations(ring, range(len(equations.variables)), [], list(map(image, equations.nonzero)))
-        result.polynomials = list(map(image, equations.polynomials))
+        result = Equations(ring, range(len(equations.variables)), [], list(map(image, nonzero)))
+        result.polynomials = list(map(image, polynomials))
         return result
 
     @cached_property
     def at_point(self) -> Equations:
-        return self._specialised(False)
+        return self.specialised(self.equations.polynomials, self.equations.nonzero, False)
 
     @cached_property
     def along_line(self) -> Equations:
-        return self._specialised(True)
+        return self.specialised(self.equations.polynomials, self.equations.nonzero, True)

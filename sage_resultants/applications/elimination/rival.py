@@ -99,6 +99,13 @@ class Child:
         self.pipe.close()
 
 
+def _forked(job: Callable[[], Any]) -> Child | None:
+    try:
+        return Child(job)
+    except OSError:  # no more processes
+        return None
+
+
 def _run_until_one_succeeds(children: list[Child], seconds: float) -> None:
     from multiprocessing.connection import wait
 
@@ -119,29 +126,26 @@ class Rival:
 
     def __init__(self, job: Callable[[], Any], share: float, threads: int) -> None:
         self._job, self._share, self._has_own_core = job, share, share == 1 and threads > 1
-        self._children: list[Child] = []
+        self._child: Child | None = None
         self._start = perf_counter()  # of our own time, which leaves out the waiting
 
     def __enter__(self) -> Rival:
         return self
 
     def __exit__(self, *exception: Any) -> None:
-        for child in self._children:
-            child.end()
+        if self._child is not None:
+            self._child.end()
 
-    def _fork(self, job: Callable[[], Any]) -> bool:
-        try:
-            self._children.append(Child(job))
-        except OSError:  # no more processes
-            self._share = 0
-        return self._share > 0
+    def _started(self) -> Child | None:
+        if self._child is None and self._share:
+            self._child = _forked(self._job)
+        return self._child
 
     def before_step(self, seconds: float) -> None:
         """Let the rival catch up with a step of about this time, and raise an error if it finishes."""
         now = perf_counter()
         due = self._share and self._share * (now - self._start + seconds)
-        if due > _UNWATCHED_SECONDS and (self._children or self._fork(self._job)):
-            child = self._children[0]
+        if due > _UNWATCHED_SECONDS and (child := self._started()):
             owed = due - child.seconds()
             _run_until_one_succeeds([child], owed if owed > 2 * _UNWATCHED_SECONDS else 0)
             if child.has_value():
@@ -150,19 +154,25 @@ class Rival:
                 child.pause()
             self._start += perf_counter() - now
 
-    def race(self, job: Callable[[], Any]) -> Any:
-        """Take a step that nothing foretells either, beside the rival."""
-        if not (self._share and (self._children or self._fork(self._job)) and self._fork(job)):
+    def race(self, job: Callable[[], Any], is_likely_short: bool = False) -> Any:
+        """Take a step whose time nothing foretells either, beside the rival."""
+        self.before_step(0)
+        rival = self._child if is_likely_short else self._started()
+        child = rival and _forked(job)
+        if rival is None or child is None:
             return job()
-        _run_until_one_succeeds(self._children, inf)
-        if self._children[0].has_value() or not self._children[-1].has_value():
+        try:
+            _run_until_one_succeeds([rival, child], inf)
+        finally:
+            child.end()
+        if not child.has_value():
             raise OvertakenError
-        return self._children[-1].outcome
+        return child.outcome
 
     def result(self) -> Any:
-        if not self._children:
+        if self._child is None:
             return self._job()
-        _run_until_one_succeeds(self._children[:1], inf)
-        if not self._children[0].has_value():
-            raise self._children[0].outcome
-        return self._children[0].outcome
+        _run_until_one_succeeds([self._child], inf)
+        if not self._child.has_value():
+            raise self._child.outcome
+        return self._child.outcome

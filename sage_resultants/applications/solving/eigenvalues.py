@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from sage.libs.pari import pari
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..._types import Element, Matrix
@@ -15,6 +16,22 @@ Point = tuple[Element, ...]
 def characteristic_polynomial(matrix: Matrix) -> Element:
     coefficients = characteristic_coefficients(matrix) if matrix.nrows() else [1]
     return PolynomialRing(matrix.base_ring(), "s")(coefficients)
+
+
+def roots_of(polynomial: Element) -> list[tuple[Element, int]]:
+    """Return the roots with their multiplicities.
+
+    Over a finite field Sage would find all the factors, and prove the characteristic prime each time.
+    """
+    field, s = polynomial.base_ring(), polynomial.parent().gen()
+    if not field.is_finite() or polynomial.degree() < 1:
+        return list(polynomial.roots())
+    if field.is_prime_field():
+        integers = pari(list(map(int, polynomial))).Polrev()
+        roots = [field(int(root)) for root in integers.polrootsmod(field.order()).lift()]
+    else:
+        roots = polynomial.gcd(pow(s, field.order(), polynomial) - s).roots(multiplicities=False)
+    return [(root, int(polynomial.valuation(s - root))) for root in roots]
 
 
 def _on_eigenspace(matrices: Sequence[Matrix], value: Element, dimension: int) -> list[Matrix]:
@@ -31,7 +48,7 @@ def _on_eigenspace(matrices: Sequence[Matrix], value: Element, dimension: int) -
 
 def common_eigenvalues(matrices: Sequence[Matrix]) -> Iterator[tuple[Point, int]]:
     """Yield those in the matrices' field, each with the dimension of its generalised eigenspace."""
-    for value, dimension in characteristic_polynomial(matrices[0]).roots():
+    for value, dimension in roots_of(characteristic_polynomial(matrices[0])):
         others = _on_eigenspace(matrices, value, dimension)
         for rest, multiplicity in common_eigenvalues(others) if others else [((), dimension)]:
             yield (value, *rest), multiplicity

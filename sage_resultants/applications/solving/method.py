@@ -10,7 +10,6 @@ from sage.categories.rings import Rings
 from sage.misc.converting_dict import KeyConvertingDict
 from sage.misc.randstate import seed
 from sage.rings import abc
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar
 
 from ..._arguments import converted
@@ -25,7 +24,7 @@ from .. import fields
 from . import matching, substitution
 from .coordinate_ring import LARGEST_BEZOUT_NUMBER
 from .eigenvalues import Point
-from .projections import Projections
+from .projections import Projections, ring_of_unknowns
 
 _ALGORITHMS = ("eigenvalue", "hidden-variable", "u-resultant")
 _HIDDEN_VARIABLES = 8
@@ -111,7 +110,7 @@ def _exact_equations(
     base: Ring, equations: list[dict[Exponents, Element]], n: int
 ) -> tuple[list[Element], fields.Embedding | None]:
     field, scalars, embedding = fields.exact_scalars(base, [c for f in equations for c in f.values()])
-    ring, supply = PolynomialRing(field, n, "x"), iter(scalars)
+    ring, supply = ring_of_unknowns(field, n), iter(scalars)
     return [ring({monomial: next(supply) for monomial in f}) for f in equations], embedding
 
 

@@ -11,14 +11,21 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..._options import Options
 from ..._problem import Problem
-from ..._types import Element, Matrix, Terms
+from ..._types import Element, Matrix, Ring, Terms
 from ...engine.dispatch import solve
+from ...engine.expansion import SINGULAR_PRIMES
 from ..u_resultants import u_resultant
 from .coordinate_ring import multiplication_matrices
 from .eigenvalues import characteristic_polynomial
 
 _HYPERPLANES = 3
 _WHOLE_U_TERMS = 50_000  # a longer u-resultant is only computed on the lines that are needed
+
+
+def ring_of_unknowns(field: Ring, n: int) -> Ring:
+    """Singular's rings prove a large characteristic prime again, which can take longer than solving."""
+    options = {"implementation": "generic"} if field.characteristic() > SINGULAR_PRIMES else {}
+    return PolynomialRing(field, n, "x", **options)
 
 
 class Projections:

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
 from ..._types import Element, Exponents, Ring
-from .eigenvalues import Point, common_eigenvalues
-from .projections import Projections
+from .eigenvalues import Point, common_eigenvalues, roots_of
+from .projections import Projections, ring_of_unknowns
 
 
 def _by_eigenvalues(projections: Projections, field: Ring) -> list[tuple[Point, int]]:
@@ -17,7 +15,7 @@ def _by_eigenvalues(projections: Projections, field: Ring) -> list[tuple[Point, 
 
 
 def _substituted(equations: Sequence[Element], value: Element) -> list[Element]:
-    ring = PolynomialRing(value.parent(), equations[0].parent().ngens() - 1, "x")
+    ring = ring_of_unknowns(value.parent(), equations[0].parent().ngens() - 1)
     results = []
     for f in equations:
         terms: dict[Exponents, Element] = {}
@@ -45,7 +43,7 @@ def _points_above(projections: Projections, value: Element) -> Iterator[Point]:
         projections.like(part).by_resultant(_last_variable(fibre)) for part in (equations[:n], equations[-n:])
     )
     if first or second:
-        for root in first.gcd(second).roots(multiplicities=False):
+        for root, _ in roots_of(first.gcd(second)):
             yield from ((*point, value) for point in _points_above(fibre, root))
     else:
         yield from ((*point, value) for point, _ in _by_eigenvalues(fibre, value.parent()))
@@ -58,7 +56,7 @@ def exact_solutions(
     polynomial = projections.by_resultant(_last_variable(projections)) if projections.has_resultant else None
     if not polynomial:
         return _by_eigenvalues(projections, field)
-    roots = polynomial.change_ring(field).roots()
+    roots = roots_of(polynomial.change_ring(field))
     # A solution's multiplicity is at most that of its coordinate, so only 1 is certain.
     if needs_multiplicities and any(power > 1 for _, power in roots):
         return _by_eigenvalues(projections, field)
