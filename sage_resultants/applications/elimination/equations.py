@@ -10,13 +10,15 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..._tower import own_terms
 from ..._types import Element, Exponents, Ring
+from ...engine.expansion import SINGULAR_PRIMES
 
 _DENSE_SHARE = 0.75
 
 
 @lru_cache(maxsize=32)  # each new ring of Singular's proves its characteristic prime
 def ring_over(field: Ring, count: int) -> Ring:
-    return PolynomialRing(field, count, "v")
+    is_refused = field.characteristic() > SINGULAR_PRIMES and not field.is_prime_field()
+    return PolynomialRing(field, count, "v", **({"implementation": "generic"} if is_refused else {}))
 
 
 def moved(polynomial: Element, ring: Ring, places: Sequence[int | None]) -> Element:

@@ -2,27 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from math import prod
 
 from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 
 from ..._tower import own_terms, tower_of
 from ..._types import Element, Ring
-from ...engine.expansion import SINGULAR_PRIMES
+from ..groebner_bases import groebner_basis, ring_for_bases
 from .equations import Equations, moved, ring_over
 
 
 def _generators(equations: Equations) -> tuple[Ring, list[Element]]:
     """Return the ideal, with the inverse of the nonzero polynomials as a last generator if there are any."""
-    scalars, count = equations.ring.base_ring(), equations.ring.ngens()
-    if scalars.is_prime_field() and scalars.characteristic() > SINGULAR_PRIMES:
-        scalars = IntegerModRing(scalars.characteristic())  # as a ring, Singular takes any modulus
+    count = equations.ring.ngens()
     places: list[int | None] = [*range(count), *[None] * bool(equations.nonzero)]
-    ring = ring_over(scalars, len(places))
+    ring = ring_for_bases(equations.ring.base_ring(), len(places))
     if ring is equations.ring:
         return ring, equations.polynomials
     polynomials = [moved(f, ring, places) for f in equations.polynomials]
@@ -39,8 +34,8 @@ def elimination_ideal(equations: Equations) -> list[Element]:
         polynomials = ring.ideal(polynomials).elimination_ideal([ring.gen(k) for k in gone]).gens()
     elif gone and polynomials:
         order = TermOrder("degrevlex", len(gone)) + TermOrder("degrevlex", len(kept))
-        blocks = PolynomialRing(ring.base_ring(), ring.ngens(), "v", order=order)
-        basis = blocks.ideal([moved(f, blocks, gone + kept) for f in polynomials]).groebner_basis()
+        blocks = ring_for_bases(ring.base_ring(), ring.ngens(), order)
+        basis = groebner_basis(blocks, [moved(f, blocks, gone + kept) for f in polynomials])
         polynomials = [g for g in basis if not any(g.degrees()[: len(gone)])]
         kept = list(range(len(gone), ring.ngens()))
     return [moved(g, equations.target, kept) for g in polynomials if g]
@@ -49,6 +44,6 @@ def elimination_ideal(equations: Equations) -> list[Element]:
 def dimension(equations: Equations) -> int:
     """Return that of the solutions, in the variables and the parameters together; -1 if there are none."""
     ring, polynomials = _generators(equations)
-    basis: Sequence[Element] = ring.ideal(polynomials).groebner_basis() if polynomials else ()
+    basis = groebner_basis(ring, polynomials)
     plain = ring_over(GF(2), ring.ngens())  # Sage finds a dimension over few fields
-    return int(plain.ideal([plain({own_terms(g.lm())[0][0]: 1}) for g in basis if g] or [0]).dimension())
+    return int(plain.ideal([plain({own_terms(g.lm())[0][0]: 1}) for g in basis] or [0]).dimension())

@@ -37,6 +37,8 @@ def _serve(job: Callable[[], Any], pipe: Any) -> None:
             CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, int(signal.SIGKILL))
             limit = address_space() + available_memory() // 2
             resource.setrlimit(resource.RLIMIT_AS, (limit, resource.getrlimit(resource.RLIMIT_AS)[1]))
+        if "sage.interfaces.quit" in sys.modules:  # the parent's interpreters are not ours to talk to
+            sys.modules["sage.interfaces.quit"].invalidate_all()
         try:
             pipe.send(job())
         except Exception as error:

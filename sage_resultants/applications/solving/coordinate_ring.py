@@ -9,13 +9,11 @@ from math import prod
 from random import Random
 
 from sage.matrix.constructor import matrix
-from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..._types import Element, Exponents, Matrix
-from ...engine.expansion import SINGULAR_PRIMES
 from ...engine.resources import require_memory
 from ...formulas.quotient_algebra import QuotientAlgebra, ZerosAtInfinityError
+from ..groebner_bases import groebner_basis, ring_for_bases
 
 logger = getLogger("sage_resultants")
 
@@ -81,12 +79,10 @@ def _standard_monomials(leading: Sequence[Exponents], n: int) -> list[Exponents]
 
 def _by_groebner_basis(equations: Sequence[Element], n: int) -> list[Matrix]:
     logger.info("the resultant's matrices do not apply to these equations: using a Groebner basis")
-    field = scalars = equations[0].base_ring()
-    if field.is_prime_field() and field.characteristic() > SINGULAR_PRIMES:
-        scalars = IntegerModRing(field.characteristic())  # as a ring, Singular takes any modulus
-    ring = PolynomialRing(scalars, n, "x")
-    ideal = ring.ideal([ring({a: scalars(c) for a, c in _terms(f).items()}) for f in equations])
-    basis = [g for g in ideal.groebner_basis() if g]
+    field = equations[0].base_ring()
+    ring = ring_for_bases(field, n)
+    scalars = ring.base_ring()
+    basis = groebner_basis(ring, [ring({a: scalars(c) for a, c in _terms(f).items()}) for f in equations])
     standard = _standard_monomials([tuple(map(int, g.lm().exponents()[0])) for g in basis], n)
     places, size = {b: k for k, b in enumerate(standard)}, len(standard)
     reducer = ring.ideal([g * ~g.lc() for g in basis])
