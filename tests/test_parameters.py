@@ -2,6 +2,8 @@
 
 import logging
 
+from math import prod
+
 import pytest
 from support import GF, QQ, ZZ, PolynomialRing, Zmod, exponents, sage
 
@@ -284,6 +286,36 @@ def test_three_generic_conics(base):
     """Cox, Little and O'Shea, chapter 3, section 2."""
     value = resultant(generic_forms([2, 2, 2], base))
     assert value.number_of_terms() == 21894 and value.degree() == 12
+
+
+@pytest.mark.parametrize("order", [3, 9, 27, 243, 5, 4])
+def test_small_fields_with_a_divisor_from_the_sylvester_blocks(order, rng):
+    """Unequal degrees leave a value to invert, for which an extension's lanes may share no pivot."""
+    ring = ZZ["x, y, z, a"]
+    *variables, a = ring.gens()
+    reduced = ring.change_ring(GF(order, "g"))
+    x, y, z = variables
+    systems = [
+        [
+            a**2 * x**2 + (a + 1) * x + a * z,
+            y**2 + a * x + (a + 1) * y,
+            a**2 * z**2 + (a + 1) * x + z,
+            x**3 * y * z**2 - x + 1,
+        ]
+    ]
+    for _ in range(12):
+        leading = [
+            *(rng.choice([1, a, a + 1, a**2]) * v**2 for v in variables),
+            prod(v ** rng.randint(1, 2) for v in variables),
+        ]
+        systems.append(
+            [
+                f + sum(rng.choice([1, a, a + 1, -1]) * v for v in rng.sample([1, *variables], 2))
+                for f in leading
+            ]
+        )
+    for polynomials in systems:
+        assert reduced.resultant(polynomials, "x, y, z") == reduced(ring.resultant(polynomials, "x, y, z"))
 
 
 def test_generic_discriminant_of_degree_eight():

@@ -171,7 +171,8 @@ static outcome eliminate_core(worker *w, evaluation *E, element *value)
     multiply_together(w, e.pivots, core);
     multiply_elements(R, value, Q->numerator, e.pivots);
     if (Q->has_denominator) {
-        R->operations->invert(R, e.pivots, Q->denominator);
+        if (!R->operations->invert(R, e.pivots, Q->denominator))
+            return NO_PIVOT;
         multiply_elements(R, value, value, e.pivots);
     }
     if (Q->is_negated != has_odd_swaps(e.swaps, 0, core))

@@ -71,7 +71,7 @@ typedef struct {
     void (*multiply_each)(const ring *, element *out, const element *x, const element *y, size_t count);
     void (*scatter)(const ring *, const scattering *);
     void (*negate)(const ring *, element *out, const element *in, size_t count);
-    /* False unless `in` is a unit, in every lane. */
+    /* False unless `in` is a unit in every lane; in an extension, also if the lanes agree on no pivot. */
     bool (*invert)(const ring *, element *out, const element *in);
     bool (*is_zero)(const ring *, const element *);
     void (*set_one)(const ring *, element *out);
