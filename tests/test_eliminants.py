@@ -6,10 +6,12 @@ from math import prod
 from time import sleep
 
 import pytest
-from support import GF, QQ, ZZ, PolynomialRing, Zmod, random_polynomial, reference, sage
+from support import GF, QQ, ZZ, PolynomialRing, Zmod, random_polynomial, reference, run_python, sage
 
 from sage_resultants import eliminant
 from sage_resultants.applications.elimination import pure_powers, rival
+from sage_resultants.applications.elimination.equations import Equations
+from sage_resultants.applications.elimination.probe import Probe
 
 FIELDS = [QQ, GF(2), GF(3), GF(4, "a"), GF(32003), sage.QuadraticField(2, "a")]
 
@@ -115,7 +117,7 @@ def test_period_six_of_the_quadratic_map():
 
 
 @pytest.mark.parametrize(
-    "base", [QQ, GF(2), GF(2**255 - 19), GF((2**31 - 1) ** 2, "a")], ids=lambda b: str(b)[:30]
+    "base", [QQ, GF(2), Zmod(7), GF(2**255 - 19), GF((2**31 - 1) ** 2, "a")], ids=lambda b: str(b)[:30]
 )
 def test_repeated_and_extraneous_factors(base):
     ring = base["x, s, t"]
@@ -137,6 +139,39 @@ def test_dense_equations_need_no_groebner_basis(base, rng, caplog):
     assert ring.eliminant(polynomials[:2], "x, y") == 0 and ring.eliminant(polynomials, "x, y") == 1
     assert "Groebner" not in caplog.text
     assert ring.eliminant([polynomials[0]] * 3, "x, y") == 0 and "using a Groebner basis" in caplog.text
+
+
+@pytest.mark.parametrize("base", [QQ, sage.QuadraticField(2)], ids=lambda base: str(base)[:12])
+def test_a_prime_at_which_the_equations_coincide(base):
+    ring = base["x, a, b"]
+    x, a, b = ring.gens()
+    p = Probe(Equations(ring, [0], [])).field.characteristic()
+    f = a * x**2 + x + 1
+    for algorithm in (None, "resultant"):
+        assert ring.eliminant([f, f + p], x, algorithm=algorithm) == 1
+        assert ring.eliminant([f, f + p * (x + b)], x, algorithm=algorithm) == a * b**2 - b + 1
+        assert ring.eliminant([f / p, p * x - b], x, algorithm=algorithm) == a * b**2 + p * b + p**2
+
+
+def test_interrupts_threads_and_random_state():
+    finished = run_python("""
+        import sage_resultants
+        from concurrent.futures import ThreadPoolExecutor
+        R = PolynomialRing(QQ, 6, "x")
+        x = R.gens()
+        lines = [sum((i + j + 1) ** j * y for j, y in enumerate(x)) for i in range(5)]
+        hard = [line**3 + x[i] ** 3 + x[i - 1] - i for i, line in enumerate(lines)]
+        try:
+            alarm(0.5)
+            R.eliminant(hard, x[:4], algorithm="groebner")
+        except AlarmInterrupt:
+            print(R.eliminant([x[0] ** 2 - x[1], x[0] - 2], x[0], algorithm="groebner"))
+        print(type(ThreadPoolExecutor(1).submit(R.eliminant, x, x[0]).exception()).__name__)
+        state = pari.getrand()
+        PolynomialRing(GF(101), 1, "y").resultant_solve(["y^5 - 1"])
+        print(pari.getrand() == state)
+    """)
+    assert finished.stdout.splitlines() == ["x1 - 4", "RuntimeError", "True"], finished.stderr
 
 
 def test_rings_and_normalisation():

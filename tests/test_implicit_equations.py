@@ -128,6 +128,29 @@ def test_rings_of_the_map():
     assert implicitize([t / 2, t**2]) == sage.RR["x, y"]("x^2 - 0.25*y")
 
 
+@pytest.mark.parametrize("algorithm", [None, "groebner"])
+@pytest.mark.parametrize("base", [QQ, GF(3)], ids=str)
+def test_denominators_in_the_coefficients(base, algorithm):
+    field = base["a"].fraction_field()
+    a, (s, t) = field.gen(), field["s, t"].gens()
+    for u in (s, s**3):
+        entries = [f / (u**2 - a**-3) for f in (u**2 + a**-2, u**2 + u)]
+        conic = field["x, y"].implicitize(entries, algorithm=algorithm)
+        assert (
+            conic.degree() == 2
+            and conic(*(f.numerator()(2, 1) / f.denominator()(2, 1) for f in entries)) == 0
+        )
+    with pytest.raises(ValueError, match="has dimension 1 in"):
+        field["x, y, z"].implicitize([(s * t) ** k / a for k in (1, 2, 3)], algorithm=algorithm)
+
+
+def test_an_order_that_is_not_maximal():
+    field = sage.QuadraticField(2)
+    order = field.order(3 * field.gen())
+    (x, y), t = order["x, y"].gens(), order["t"].gen()
+    assert x.parent().implicitize([t**2, order(3 * field.gen()) * t**3]) == 18 * x**3 - y**2
+
+
 def test_symbolic_maps():
     from sage.symbolic.ring import SR
 

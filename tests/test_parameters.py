@@ -1,7 +1,6 @@
 """Resultants with parameters: the routes against each other, specialisation, and published counts."""
 
 import logging
-
 from math import prod
 
 import pytest

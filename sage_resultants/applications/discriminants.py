@@ -6,6 +6,7 @@ from functools import lru_cache
 from operator import index
 from typing import Any
 
+from sage.rings.ideal import Ideal_generic
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
@@ -85,7 +86,7 @@ def discriminant(
         value = _of_small_form(ring, polynomial)
         if value is not None:
             return value
-    if isinstance(polynomial, (list, tuple)):
+    if isinstance(polynomial, (list, tuple, Ideal_generic)):
         raise TypeError(f"f must be one polynomial, not {polynomial!r}")
     if affine not in (None, True, False):
         raise TypeError(f"affine must be True, False or None, not {affine!r}")

@@ -29,7 +29,9 @@ def groebner_basis(ring: Ring, polynomials: Sequence[Element]) -> list[Element]:
     if not any(polynomials):
         return []
     ideal = ring.ideal([f for f in polynomials if f])
-    if ring.characteristic() < SINGULAR_PRIMES or tower_of(ring).is_singular:
+    if tower_of(ring).is_singular:  # Sage's default is interpreted, and fails once after an interrupt
+        return [g for g in ideal.groebner_basis("libsingular:std") if g]
+    if ring.characteristic() < SINGULAR_PRIMES:
         return [g for g in ideal.groebner_basis() if g]
     # The ideal's own method would first try Singular's interpreter, and leave it broken.
     from sage.rings.polynomial.toy_buchberger import buchberger_improved

@@ -164,7 +164,8 @@ def _with_parameters(
             if expansion.seconds == inf or not fits_in_memory(
                 expansion.memory / (1 if is_dense else _ESTIMATE_MARGIN)
             ):
-                require_memory(expansion.memory, f"this resultant, with an estimated {terms:.1g} terms,")
+                count = terms if terms > 1 else points  # forms without parameters can spoil the guess
+                require_memory(expansion.memory, f"this resultant, with an estimated {count:.1g} terms,")
             interpolation = costs.IMPOSSIBLE
 
     formula_costs.require_patience(min(interpolation.seconds, expansion.seconds), system, options)

@@ -8,6 +8,8 @@ from math import prod
 from sage.arith.functions import LCM_list
 from sage.categories.function_fields import FunctionFields
 from sage.rings import abc
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer import GCD_list
 from sage.rings.integer_ring import ZZ
@@ -77,6 +79,11 @@ def _flattened(scalars: Ring, forms: Sequence[Form], count: int) -> _Flat:
             f"the coefficients lie in {scalars}; elimination takes integers, number fields, QQbar, floats, "
             "finite fields, and polynomials or rational functions over these"
         )
+    if isinstance(field, abc.IntegerModRing) and not isinstance(
+        field, FiniteField
+    ):  # Singular has gcds over GF(p), and none over Zmod(p)
+        field = GF(field.order())
+        values = list(map(field, values))
     if isinstance(field, NumberField) and not field.is_absolute():
         field = field.absolute_field("generator")
         embedding, inverse = field.structure()

@@ -90,8 +90,10 @@ class _Search:
         return value
 
     def _dimension_above(self, special: Equations, root: Element) -> int:
-        t = special.ring({(0,) * self.n + m: c for m, c in zip(*own_terms(root))})
-        return groebner.dimension(special.with_polynomials([*special.polynomials, t]))
+        return groebner.dimension(special.with_polynomials([*special.polynomials, self._lifted(root)]))
+
+    def _lifted(self, root: Element) -> Element:
+        return self.probe.at_point.ring({(0,) * self.n + m: c for m, c in zip(*own_terms(root))})
 
     def is_dominant(self) -> bool:
         """With k <= n equations, one fibre of dimension n - k proves that nearly all fibres have points."""
@@ -123,11 +125,20 @@ class _Search:
         order = sorted(range(len(self.equations.degrees)), key=self.equations.degrees.__getitem__)
         return [[*order[: self.n], last] for last in order[self.n :]] + [order[-self.n - 1 :]]
 
-    def _has_isolated_point(self, restricted: Element, others: Sequence[Element]) -> bool:
-        """With n + 1 equations, a component through a point isolated in its fibre covers a hypersurface."""
-        roots = sorted((root for root, _ in restricted.factor()), key=lambda root: root.degree())
+    def _has_isolated_point(self, own: Element, others: Sequence[Element], multiple: Element) -> bool:
+        """With n + 1 equations, a component through a point isolated on the line covers a hypersurface.
+
+        The arguments are a factor, the other factors and the whole multiple, all on the line.
+        """
+        line, roots = self.probe.along_line, sorted((r for r, _ in own.factor()), key=lambda r: r.degree())
         root = next((root for root in roots if all(other % root for other in others)), None)
-        return root is not None and self._dimension_above(self.probe.along_line, root) == 0
+        if root is None or not multiple or self._dimension_above(line, root) != 0:
+            return False
+        if self.equations.ring.characteristic():
+            return True
+        # The prime alone could have a curve through the point. By Nakayama's lemma, this rules that out.
+        t, power = self._lifted(root), multiple.valuation(root)
+        return groebner.is_in_ideal(t**power, line.with_polynomials([*line.polynomials, t ** (power + 1)]))
 
     def _belongs(self, factor: Element) -> bool:
         above = self.equations.with_polynomials(
@@ -159,11 +170,11 @@ class _Search:
     def _sorted(self, multiple: Element, suspects: Element) -> tuple[list[Element], list[Element]]:
         """Return the factors that certainly belong, and the others."""
         factors = factoring.irreducible_factors(multiple)
-        lines = list(map(self.probe.on_line, factors))
+        whole, *lines = map(self.probe.on_line, [multiple, *factors])
         certain = [
             factor
             for i, (factor, own) in enumerate(zip(factors, lines))
-            if own and (suspects % own or self._has_isolated_point(own, lines[:i] + lines[i + 1 :]))
+            if own and (suspects % own or self._has_isolated_point(own, lines[:i] + lines[i + 1 :], whole))
         ]
         return certain, [factor for factor in factors if factor not in certain]
 

@@ -5,17 +5,17 @@ from __future__ import annotations
 import operator
 from typing import Any
 
-from sage.misc.randstate import seed
+from sage.rings.ideal import Ideal_generic
 
 from ..._arguments import converted, listed, positions_of
 from ..._call import Call
-from ..._guard import run_guarded
 from ..._options import Options, checked_options
 from ..._symbolic import is_symbolic
 from ..._terms import Home
 from ..._tower import tower_of
 from ..._types import Element, Ring
 from .. import fields
+from ..guard import run_with_factoring
 from .coefficients import Setting
 from .components import ALGORITHMS, hypersurfaces
 
@@ -71,13 +71,14 @@ def eliminant(
         sage: R.eliminant([x^2 - a*x, x - b], x, nonzero=[x])
         a - b
     """
-    conditions = [_without_relation(h) for h in listed(nonzero)]
+    if isinstance(nonzero, Ideal_generic):
+        raise TypeError("nonzero is an ideal; pass a list of polynomials, each of which must not vanish")
+    conditions = [] if nonzero is None else [_without_relation(h) for h in listed(nonzero)]
     if variables is None:
         raise TypeError("variables is None; name the variables to eliminate")
     call = Call(polynomials, (), variables, conditions)
     options = checked_options(algorithm, proof, threads, ALGORITHMS)
-    with seed(0):  # Sage's factoring draws random numbers
-        return run_guarded(lambda: _compute(call, len(conditions), options))
+    return run_with_factoring(lambda: _compute(call, len(conditions), options))
 
 
 def _without_relation(condition: Any) -> Any:

@@ -47,3 +47,9 @@ def dimension(equations: Equations) -> int:
     basis = groebner_basis(ring, polynomials)
     plain = ring_over(GF(2), ring.ngens())  # Sage finds a dimension over few fields
     return int(plain.ideal([plain({own_terms(g.lm())[0][0]: 1}) for g in basis] or [0]).dimension())
+
+
+def is_in_ideal(polynomial: Element, equations: Equations) -> bool:
+    ring, polynomials = _generators(equations)
+    places = [k if k < equations.ring.ngens() else None for k in range(ring.ngens())]
+    return not moved(polynomial, ring, places).reduce(groebner_basis(ring, polynomials))

@@ -24,11 +24,14 @@ class _Graph:
     """The coordinates y_i are the first parameters. Any others stand in the coefficients."""
 
     def __init__(self, equations: Equations) -> None:
-        self.equations, self.probe = equations, Probe(equations)
         self.count = len(equations.polynomials)
         self.places = equations.parameters[: self.count]
         coordinates = [equations.ring.gen(k) for k in self.places]
         self.denominators = [f.derivative(y) for f, y in zip(equations.polynomials, coordinates)]
+        # Without its parts above the denominators' zeros, the graph is irreducible.
+        nonzero = [q for q in dict.fromkeys(self.denominators) if not q.is_constant()]
+        self.equations = Equations(equations.ring, equations.variables, equations.polynomials, nonzero)
+        self.probe = Probe(self.equations)
         self.numerators = [
             q * y - f for q, y, f in zip(self.denominators, coordinates, equations.polynomials)
         ]
@@ -135,7 +138,7 @@ class _Graph:
 
 
 def implicit_equation(equations: Equations, options: Options) -> Element:
-    """Return it up to a constant. The denominators are the equations' nonzero polynomials."""
+    """Return it up to a constant."""
     graph = _Graph(equations.without_unused_variables())
     least, most = graph.least_dimension(), min(graph.count, len(graph.equations.variables))
     # In characteristic p the Jacobian's rank can be less than the dimension.

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from math import prod
 from typing import Any
 
-from sage.misc.randstate import seed
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -15,13 +14,13 @@ from sage.structure.element import get_coercion_model
 
 from ..._arguments import listed, positions_of, unpack
 from ..._call import InRing
-from ..._guard import run_guarded
 from ..._options import Options, checked_options
 from ..._symbolic import Parts, is_symbolic
 from ..._terms import Home
 from ..._tower import is_polynomial_ring, tower_of
 from ..._types import Element, Ring
 from .. import fields
+from ..guard import run_with_factoring
 from .coefficients import Form, Setting, fraction_ring
 from .components import ALGORITHMS
 from .images import implicit_equation
@@ -80,8 +79,7 @@ def implicitize(
         wanted = "coordinate" if target is None else f"of {', '.join(target.variable_names())}"
         raise ValueError(f"parametrization has {len(entries)} entries; give one for each {wanted}")
     compute = _of_expressions if is_symbolic(entries, variables) else _of_elements
-    with seed(0):  # Sage's factoring draws random numbers
-        return run_guarded(lambda: compute(target, entries, variables, options))
+    return run_with_factoring(lambda: compute(target, entries, variables, options))
 
 
 def _fractions(entries: Sequence[Any]) -> list[_Fraction]:
@@ -97,6 +95,15 @@ def _fractions(entries: Sequence[Any]) -> list[_Fraction]:
     if not is_polynomial_ring(ring):
         ring = PolynomialRing(ring, 1, "unused_")
     return [(ring(f), ring.one()) for f in entries]
+
+
+def _field_of(scalars: Ring) -> Ring:
+    return scalars.fraction_field() if scalars.is_integral_domain() else scalars
+
+
+def _names_in(ring: Ring) -> list[str]:
+    tower = tower_of(ring)
+    return [*tower.names, *_field_of(tower.scalars).gens_dict_recursive()]
 
 
 def _default_names(count: int, taken: Sequence[str]) -> list[str]:
@@ -115,18 +122,17 @@ def _own_target(source: Ring, variables: Any, count: int, names: Sequence[str] |
     others = [name for k, name in enumerate(source.variable_names()) if k not in chosen]
     if others:
         base = PolynomialRing(base, len(others), others)
-    return PolynomialRing(base, count, names or _default_names(count, list(base.gens_dict_recursive())))
+    return PolynomialRing(base, count, names or _default_names(count, _names_in(base)))
 
 
 def _equation(target: Ring, fractions: Sequence[_Fraction], variables: Any, options: Options) -> Element:
     tower, source = tower_of(target), tower_of(fractions[0][0].parent())
     if tower.base is None:
         raise TypeError(f"{target} is a quotient ring; call this on a polynomial ring")
-    known = target.base_ring().gens_dict_recursive()
-    moving = [k for k, name in enumerate(source.names) if name not in known]
+    scalars, known = _field_of(tower.scalars), _field_of(tower.scalars).gens_dict_recursive()
+    moving = [k for k, name in enumerate(source.names) if name not in _names_in(target.base_ring())]
     if variables is not None:
         moving = positions_of(source.ring, variables)
-    scalars = tower.scalars.fraction_field() if tower.scalars.is_integral_domain() else tower.scalars
 
     def terms(polynomial: Element, coordinate: int | None) -> Form:
         form: Form = {}
@@ -149,10 +155,9 @@ def _equation(target: Ring, fractions: Sequence[_Fraction], variables: Any, opti
         return {monomial: c for monomial, c in form.items() if c}
 
     graph = [{**terms(q, i), **terms(-p, None)} for i, (p, q) in enumerate(fractions)]
-    denominators = [terms(q, None) for q in dict.fromkeys(q for _, q in fractions) if q != 1]
-    if not all(denominators):
+    if not all(terms(q, None) for _, q in fractions):
         raise ValueError(f"a denominator of parametrization is zero over {target.base_ring()}")
-    setting = Setting(Home(tower, tuple(range(tower.count))), range(len(moving)), graph, denominators)
+    setting = Setting(Home(tower, tuple(range(tower.count))), range(len(moving)), graph, [])
     return setting.result(implicit_equation(setting.equations, options))
 
 

@@ -94,6 +94,11 @@ class Child:
     def has_value(self) -> bool:
         return self.is_done and not isinstance(self.outcome, Exception)
 
+    def value(self) -> Any:
+        if isinstance(self.outcome, Exception):
+            raise self.outcome
+        return self.outcome
+
     def end(self) -> None:
         self._send(signal.SIGKILL)
         with suppress(ChildProcessError):
@@ -124,7 +129,7 @@ def _run_until_one_succeeds(children: list[Child], seconds: float) -> None:
 
 
 class Rival:
-    """A context, in which ``job`` gets ``share`` times our own time. With no share it never runs."""
+    """A context, in which ``job`` gets ``share`` times our own time. With no share it only runs last."""
 
     def __init__(self, job: Callable[[], Any], share: float, threads: int) -> None:
         self._job, self._share, self._has_own_core = job, share, share == 1 and threads > 1
@@ -160,21 +165,21 @@ class Rival:
         """Take a step whose time nothing foretells either, beside the rival."""
         self.before_step(0)
         rival = self._child if is_likely_short else self._started()
-        child = rival and _forked(job)
-        if rival is None or child is None:
+        child = None if is_likely_short and rival is None else _forked(job)
+        if child is None:
             return job()
         try:
-            _run_until_one_succeeds([rival, child], inf)
+            _run_until_one_succeeds([child] if rival is None else [rival, child], inf)
         finally:
             child.end()
-        if not child.has_value():
+        if rival is not None and not child.has_value():
             raise OvertakenError
-        return child.outcome
+        return child.value()
 
     def result(self) -> Any:
+        """Even alone the job is forked: an interrupt, or the end of memory, would damage our Singular."""
+        self._child = self._child or _forked(self._job)
         if self._child is None:
             return self._job()
         _run_until_one_succeeds([self._child], inf)
-        if not self._child.has_value():
-            raise self._child.outcome
-        return self._child.outcome
+        return self._child.value()

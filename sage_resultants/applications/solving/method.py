@@ -8,19 +8,18 @@ from typing import Any
 
 from sage.categories.rings import Rings
 from sage.misc.converting_dict import KeyConvertingDict
-from sage.misc.randstate import seed
 from sage.rings import abc
 from sage.rings.qqbar import AA, QQbar
 
 from ..._arguments import converted
 from ..._call import Call
-from ..._guard import run_guarded
 from ..._options import Options, checked_options
 from ..._tower import own_terms, tower_of
 from ..._types import Element, Exponents, Ring
 from ...engine.rings import balls, floats
 from ...formulas.determinants import is_domain
 from .. import fields
+from ..guard import run_with_factoring
 from . import matching, substitution
 from .coordinate_ring import LARGEST_BEZOUT_NUMBER
 from .eigenvalues import Point
@@ -83,17 +82,19 @@ def resultant_solve(
         ValueError: the equations have infinitely many solutions over the algebraic
         closure; add equations, or move some variables into the base field
     """
+    if any(argument in Rings() for argument in more):
+        raise TypeError("pass the ring of the solutions by keyword, as ring=")
     call, options = Call(polynomials, more, None), checked_options(algorithm, proof, threads, _ALGORITHMS)
     if ring is not None and ring not in Rings():
         raise TypeError(f"ring must be a ring or None, not {ring!r}")
     if multiplicities not in (True, False):
         raise TypeError(f"multiplicities must be True or False, not {multiplicities!r}")
-    if more and call.symbolic is None and len(call.variable_generators()) < call.ring.ngens():
-        raise TypeError(
-            "all generators are solved for; put parameters in the base field, and pass ring= by keyword"
-        )
-    with seed(0):  # Sage's root finders draw random numbers
-        solutions = run_guarded(lambda: _solve(call, ring, bool(multiplicities), options))
+    has_other_symbols = call.symbolic is not None and any(
+        part.variables() for part in call.symbolic.parts[len(call.symbolic.symbols) :]
+    )
+    if more and (has_other_symbols if call.symbolic else len(call.variable_generators()) < call.ring.ngens()):
+        raise TypeError("all variables are solved for; put parameters in the base field of a polynomial ring")
+    solutions = run_with_factoring(lambda: _solve(call, ring, bool(multiplicities), options))
     return solutions if multiplicities else [solution for solution, _ in solutions]
 
 
@@ -117,7 +118,8 @@ def _exact_equations(
 def _require_natural_map(field: Ring, target: Ring, ring: Ring) -> None:
     if not target.has_coerce_map_from(field):
         raise ValueError(
-            f"ring is {ring}, and the coefficients in {field} have no natural map to it; map them there first"
+            f"ring is {ring}, and {field}, the field of the coefficients, has no natural map to it; "
+            "map the equations there first"
         )
 
 
