@@ -164,7 +164,7 @@ def _with_parameters(
             if expansion.seconds == inf or not fits_in_memory(
                 expansion.memory / (1 if is_dense else _ESTIMATE_MARGIN)
             ):
-                count = terms if terms > 1 else points  # forms without parameters can spoil the guess
+                count = terms if terms > 99 else points  # forms without parameters can spoil the guess
                 require_memory(expansion.memory, f"this resultant, with an estimated {count:.1g} terms,")
             interpolation = costs.IMPOSSIBLE
 
