@@ -6,7 +6,7 @@ from logging import INFO, getLogger
 from math import inf, prod
 from operator import ge
 from random import Random
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -20,6 +20,7 @@ from ..formulas.hybrid_matrix import extraneous_determinant, smallest_degree
 from . import binary, costs, formula_costs, splitting
 from .evaluation import evaluate_in_kernel, integral_system, solve_over_integers
 from .expansion import expand_resultant, expansion_scalars
+from .integral import IntegralSystem
 from .named import solve_by_formula
 from .products import multiply_out
 from .resources import fits_in_memory, require_memory
@@ -107,55 +108,56 @@ def _has_kernel_for(system: System, options: Options) -> bool:
     return (options.algorithm is None or is_hybrid) and has_kernel()
 
 
-def _can_interpolate(system: System, shape: Shape, options: Options) -> bool:
-    return _has_kernel_for(system, options) and shape.fits_kernel() and _has_word_degrees(system, shape)
+class _Prospects(NamedTuple):
+    """What the two routes with parameters would cost, and the kernel's input if it can interpolate."""
+
+    interpolation: costs.Cost
+    expansion: costs.Cost
+    points: float
+    terms: float
+    integral: tuple[IntegralSystem, Any] | None
 
 
-def _expansion_cost(system: System, shape: Shape, terms: float, dimension: int) -> costs.Cost:
+def _prospects(
+    system: System, shape: Shape, presentation: Presentation | None, options: Options
+) -> _Prospects | None:
+    """Return None if the degree bounds show that the resultant is zero."""
+    interpolation, points, dimension, integral = costs.IMPOSSIBLE, inf, system.parameters, None
+    fits = _has_kernel_for(system, options) and shape.fits_kernel() and _has_word_degrees(system, shape)
+    if fits and presentation is not None:
+        integral = integral_system(system, shape, presentation)
+        support = integral[0].support = find_support(integral[0])
+        if support is None:
+            return None
+        interpolation = costs.interpolation_cost(integral[0], presentation.modulus)
+        points, dimension = min(support.size, 1e200), len(support.lengths)
+    if interpolation.seconds <= _OBVIOUS_SECONDS:
+        return _Prospects(interpolation, costs.IMPOSSIBLE, points, points, integral)
+    terms = min(points, costs.generic_terms(system, shape))
     size = len(system.degrees) if max(system.degrees) == 1 else shape.matrix_size()
-    return costs.expansion_cost(system, shape, terms, dimension, size)
+    expansion = costs.expansion_cost(system, shape, terms, dimension, size)
+    return _Prospects(interpolation, expansion, points, terms, integral)
 
 
 def expected_seconds(system: System) -> float:
-    """Estimate the time of the default route, if the system does not split. The scalars are exact."""
+    """Estimate the default route's time, for exact scalars and parameters, as if nothing split off."""
     if splitting.split_trivial(system) is not None:
         return 0.0
     if system.scalars is QQ:
         system = system.with_coefficients(ZZ, clear_denominators(system.coefficients, system.weights())[0])
-    shape, presentation = shape_of(system.degrees), presentation_of(system.scalars)
-    seconds, points, dimension = inf, inf, system.parameters
-    if presentation is not None and _can_interpolate(system, shape, Options()):
-        integral, _ = integral_system(system, shape, presentation)
-        if not system.parameters:
-            return costs.kernel_seconds(integral, presentation.modulus)
-        integral.support = find_support(integral)
-        if integral.support is None:
-            return 0.0
-        seconds = costs.interpolation_cost(integral, presentation.modulus).seconds
-        points, dimension = min(integral.support.size, 1e200), len(integral.support.lengths)
-    if seconds < _OBVIOUS_SECONDS:
-        return seconds
-    terms = min(points, costs.generic_terms(system, shape))
-    return min(seconds, _expansion_cost(system, shape, terms, dimension).seconds)
+    prospects = _prospects(system, shape_of(system.degrees), presentation_of(system.scalars), Options())
+    return 0.0 if prospects is None else min(prospects.interpolation.seconds, prospects.expansion.seconds)
 
 
 def _with_parameters(
     system: System, shape: Shape, presentation: Presentation, options: Options, solve: Solver
 ) -> Terms:
-    interpolation, points, dimension = costs.IMPOSSIBLE, inf, system.parameters
-    if _can_interpolate(system, shape, options):
-        integral, factor = integral_system(system, shape, presentation)
-        integral.support = find_support(integral)
-        if integral.support is None:
-            _log(system, "zero, by its degree bounds")
-            return {}
-        interpolation = costs.interpolation_cost(integral, presentation.modulus)
-        points, dimension = min(integral.support.size, 1e200), len(integral.support.lengths)
-
-    expansion = costs.IMPOSSIBLE
+    prospects = _prospects(system, shape, presentation, options)
+    if prospects is None:
+        _log(system, "zero, by its degree bounds")
+        return {}
+    interpolation, expansion, points, terms, integral = prospects
     if interpolation.seconds > _OBVIOUS_SECONDS:
-        terms = min(points, costs.generic_terms(system, shape))
-        expansion = _expansion_cost(system, shape, terms, dimension)
         values = _by_euclid(system, min(interpolation.seconds, expansion.seconds), options, solve)
         if values is not None:
             return values
@@ -169,9 +171,9 @@ def _with_parameters(
             interpolation = costs.IMPOSSIBLE
 
     formula_costs.require_patience(min(interpolation.seconds, expansion.seconds), system, options)
-    if interpolation.seconds < expansion.seconds:
+    if integral is not None and interpolation.seconds < expansion.seconds:
         _log(system, "interpolation at about %d points, for %.2g s", points, interpolation.seconds)
-        values = evaluate_in_kernel(integral, factor, presentation, options)
+        values = evaluate_in_kernel(*integral, presentation, options)
         return solve_over_integers(system, presentation, options, solve) if values is None else values
     _log(system, "expansion by minors, for %.2g s", expansion.seconds)
     return _by_expansion(system, presentation, options, solve)

@@ -11,7 +11,6 @@ from sage.rings import abc
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.fraction_field import FractionField_generic
-from sage.rings.integer import GCD_list
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.rational_field import QQ
@@ -19,6 +18,7 @@ from sage.rings.rational_field import QQ
 from ..._terms import Home
 from ..._tower import Tower, is_polynomial_ring, own_terms, tower_of
 from ..._types import Element, Exponents, Ring
+from ...engine.rings.rationals import clear_denominators
 from ...formulas.determinants import is_field
 from .. import fields
 from .equations import Equations, ring_over
@@ -37,14 +37,13 @@ def fraction_ring(ring: Ring) -> Ring | None:
 
 def _integral(form: Form, scalars: Ring) -> Form:
     """Return a multiple of a form over the fractions that lies over the scalars; over QQ, with integers."""
-    scale = 1
+    values = list(form.values())
     if scalars is ZZ or scalars is QQ:
-        scale = LCM_list([c.denominator() for c in form.values()]) / GCD_list(
-            [c.numerator() for c in form.values()]
-        )
+        (values,), _ = clear_denominators([values], [0])
     elif isinstance(scalars, abc.Order):
-        scale = LCM_list([scalars.coordinates(c).denominator() for c in form.values()])
-    return {m: fields.rounded(c if scale == 1 else c * scale, scalars) for m, c in form.items()}
+        scale = LCM_list([scalars.coordinates(c).denominator() for c in values])
+        values = [c * scale for c in values]
+    return {m: fields.rounded(c, scalars) for m, c in zip(form, values)}
 
 
 def _without_denominators(fractions: Ring, forms: Sequence[Form], count: int) -> _Flat:
@@ -79,9 +78,8 @@ def _flattened(scalars: Ring, forms: Sequence[Form], count: int) -> _Flat:
             f"the coefficients lie in {scalars}; elimination takes integers, number fields, QQbar, floats, "
             "finite fields, and polynomials or rational functions over these"
         )
-    if isinstance(field, abc.IntegerModRing) and not isinstance(
-        field, FiniteField
-    ):  # Singular has gcds over GF(p), and none over Zmod(p)
+    # Singular has gcds over GF(p), and none over Zmod(p).
+    if isinstance(field, abc.IntegerModRing) and not isinstance(field, FiniteField):
         field = GF(field.order())
         values = list(map(field, values))
     if isinstance(field, NumberField) and not field.is_absolute():
@@ -122,9 +120,8 @@ class Setting:
         if len(kept) < width or spare:
             forms = [{(*(m[k] for k in kept), *spare): c for m, c in form.items()} for form in forms]
         flat = [ring(form) for form in forms]
-        self.places = {k: i for i, k in enumerate(kept)}
         self.equations = Equations(
-            ring, [self.places[k] for k in variables], flat[: len(polynomials)], flat[len(polynomials) :]
+            ring, list(map(kept.index, variables)), flat[: len(polynomials)], flat[len(polynomials) :]
         )
 
     def _widened(self, monomial: Exponents) -> Exponents:

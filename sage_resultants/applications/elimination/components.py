@@ -2,26 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from logging import getLogger
 from math import prod
 from random import Random
 
 from ..._options import Options
-from ..._tower import own_terms
 from ..._types import Element
-from ...engine.resources import usable_threads
 from . import factoring, groebner
-from .equations import Equations
+from .competition import compete
+from .equations import Equations, moved
 from .multiples import Multiples
 from .probe import Probe
 from .pure_powers import by_pure_powers
-from .rival import OvertakenError, Rival
+from .rival import Rival
 
 logger = getLogger("sage_resultants")
-
-ALGORITHMS = ("resultant", "groebner")
-_DENSE_SHARE = 0.1  # of our time for the Groebner basis, which dense equations rarely suit
 
 
 def _squarefree_part(polynomial: Element, restricted: Element) -> Element:
@@ -41,31 +38,8 @@ def _is_too_small(equations: Equations) -> bool:
     return groebner.dimension(equations) < len(equations.parameters) - 1
 
 
-def compete(
-    equations: Equations,
-    by_resultants: Callable[[Rival], Element | None],
-    by_groebner_basis: Callable[[], Element],
-    options: Options,
-) -> Element:
-    """Return the answer of the named way, or of the quicker one."""
-    algorithm = options.algorithm
-    share = 0 if algorithm else _DENSE_SHARE if equations.is_dense else 1
-    with Rival(by_groebner_basis, share, usable_threads(options.threads)) as rival:
-        reason = "algorithm='groebner'" if algorithm else "no resultant settles these equations"
-        try:
-            value = None if algorithm == "groebner" else by_resultants(rival)
-        except OvertakenError:
-            value, reason = None, "it is quicker than the resultants"
-        except MemoryError:
-            if algorithm:
-                raise
-            value, reason = None, "the resultants do not fit in memory"
-        if value is not None:
-            return value
-        if algorithm == "resultant":
-            raise ValueError("no resultant settles these equations; use algorithm=None or 'groebner'")
-        logger.info("using a Groebner basis: %s", reason)
-        return rival.result()
+def _in_last_generator(root: Element, special: Equations) -> Element:
+    return moved(root, special.ring, [*[None] * len(special.variables), 0])
 
 
 class _Search:
@@ -75,9 +49,6 @@ class _Search:
         self.equations, self.probe, self.rival = equations, Probe(equations), rival
         self.multiples, self.n = Multiples(self.probe, rival, options), len(equations.variables)
 
-    def _on_line(self, polynomial: Element) -> Element:
-        return self.probe.univariate({power: c for (power,), c in zip(*own_terms(polynomial))})
-
     def _escapes(self, polynomials: list[Element], is_on_line: bool) -> Element:
         """Return what vanishes where n polynomials have a common zero at infinity or of a nonzero one."""
         equations, value = self.equations, self.probe.univariate.one()
@@ -86,14 +57,13 @@ class _Search:
             if value:
                 special = self.probe.specialised(system, [], is_on_line)
                 degrees = list(map(equations.degree, system))
-                value *= self._on_line(self.multiples.resultant(special, special.polynomials, degrees))
+                value *= factoring.univariate(self.multiples.resultant(special, special.polynomials, degrees))
         return value
 
     def _dimension_above(self, special: Equations, root: Element) -> int:
-        return groebner.dimension(special.with_polynomials([*special.polynomials, self._lifted(root)]))
-
-    def _lifted(self, root: Element) -> Element:
-        return self.probe.at_point.ring({(0,) * self.n + m: c for m, c in zip(*own_terms(root))})
+        return groebner.dimension(
+            special.with_polynomials([*special.polynomials, _in_last_generator(root, special)])
+        )
 
     def is_dominant(self) -> bool:
         """With k <= n equations, one fibre of dimension n - k proves that nearly all fibres have points."""
@@ -137,7 +107,7 @@ class _Search:
         if self.equations.ring.characteristic():
             return True
         # The prime alone could have a curve through the point. By Nakayama's lemma, this rules that out.
-        t, power = self._lifted(root), multiple.valuation(root)
+        t, power = _in_last_generator(root, line), multiple.valuation(root)
         return groebner.is_in_ideal(t**power, line.with_polynomials([*line.polynomials, t ** (power + 1)]))
 
     def _belongs(self, factor: Element) -> bool:
@@ -165,12 +135,16 @@ class _Search:
             return _squarefree_part(multiple, restricted)
         if not can_factor:
             return None
-        return self._settled(*self.rival.race(lambda: self._sorted(multiple, suspects), is_likely_short=True))
+        return self._settled(
+            *self.rival.race(lambda: self._sorted(multiple, restricted, suspects), is_likely_short=True)
+        )
 
-    def _sorted(self, multiple: Element, suspects: Element) -> tuple[list[Element], list[Element]]:
-        """Return the factors that certainly belong, and the others."""
+    def _sorted(
+        self, multiple: Element, whole: Element, suspects: Element
+    ) -> tuple[list[Element], list[Element]]:
+        """Return the factors that certainly belong, and the others. ``whole`` is the multiple on the line."""
         factors = factoring.irreducible_factors(multiple)
-        whole, *lines = map(self.probe.on_line, [multiple, *factors])
+        lines = list(map(self.probe.on_line, factors))
         certain = [
             factor
             for i, (factor, own) in enumerate(zip(factors, lines))
@@ -202,7 +176,7 @@ class _Search:
         if value.is_constant():
             return value
         others = (
-            self._on_line(
+            factoring.univariate(
                 self.multiples.resultant(line, [line.polynomials[i] for i in w], [degrees[i] for i in w])
             )
             for w in reversed(windows)
@@ -234,7 +208,7 @@ def hypersurfaces(equations: Equations, options: Options) -> Element:
     """Return the squarefree part of the gcd of the elimination ideal, up to a constant."""
     return compete(
         equations,
-        lambda rival: _by_resultants(equations, rival, options._replace(algorithm=None)),
-        lambda: _by_groebner_basis(equations),
+        partial(_by_resultants, equations),
+        partial(_by_groebner_basis, equations),
         options,
     )

@@ -17,7 +17,8 @@ from ..._types import Element, Ring
 from .. import fields
 from ..guard import run_with_factoring
 from .coefficients import Setting
-from .components import ALGORITHMS, hypersurfaces
+from .competition import ALGORITHMS
+from .components import hypersurfaces
 
 
 def eliminant(

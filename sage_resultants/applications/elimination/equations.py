@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from math import comb
+from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
@@ -16,9 +17,11 @@ _DENSE_SHARE = 0.75
 
 
 @lru_cache(maxsize=32)  # each new ring of Singular's proves its characteristic prime
-def ring_over(field: Ring, count: int) -> Ring:
+def ring_over(field: Ring, count: int, order: Any = "degrevlex") -> Ring:
     is_refused = field.characteristic() > SINGULAR_PRIMES and not field.is_prime_field()
-    return PolynomialRing(field, count, "v", **({"implementation": "generic"} if is_refused else {}))
+    return PolynomialRing(
+        field, count, "v", order=order, **({"implementation": "generic"} if is_refused else {})
+    )
 
 
 def moved(polynomial: Element, ring: Ring, places: Sequence[int | None]) -> Element:

@@ -19,7 +19,7 @@ def can_factor(ring: Ring) -> bool:
     return ring.ngens() == 1 or (tower_of(ring).is_singular and ring.characteristic() < SINGULAR_PRIMES)
 
 
-def _univariate(f: Element) -> Element:
+def univariate(f: Element) -> Element:
     return PolynomialRing(f.base_ring(), "t")({power: c for (power,), c in zip(*own_terms(f))})
 
 
@@ -29,7 +29,7 @@ def _multivariate(f: Element, ring: Ring) -> Element:
 
 def irreducible_factors(f: Element) -> list[Element]:
     if f.parent().ngens() == 1:
-        return [_multivariate(factor, f.parent()) for factor, _ in _univariate(f).factor()]
+        return [_multivariate(factor, f.parent()) for factor, _ in univariate(f).factor()]
     return [factor for factor, _ in f.factor(proof=False) if not factor.is_constant()]
 
 
@@ -47,7 +47,7 @@ def _gcd(f: Element, g: Element) -> Element:
     if not g or f.is_constant():
         return f
     if count == 1:
-        return _multivariate(_univariate(f).gcd(_univariate(g)), ring)
+        return _multivariate(univariate(f).gcd(univariate(g)), ring)
     if can_factor(ring):
         return f.gcd(g)
     # The least common multiple generates the intersection of the two ideals.
@@ -64,7 +64,7 @@ def squarefree_part(f: Element) -> Element:
     if 0 < ring.characteristic() <= f.degree():  # derivatives miss the p-th powers
         return prod(irreducible_factors(f))
     if ring.ngens() == 1:
-        plain = _univariate(f)
+        plain = univariate(f)
         return _multivariate(plain // plain.gcd(plain.derivative()), ring)
     repeated = reduce(_gcd, (f.derivative(y) for y in ring.gens()), f)
     return f // repeated if can_factor(ring) else _quotient(f, repeated)

@@ -11,7 +11,7 @@ from ..._options import Options
 from ..._tower import own_terms
 from ..._types import Element
 from . import factoring, groebner
-from .components import compete
+from .competition import compete
 from .equations import Equations, moved
 from .multiples import Multiple, Multiples
 from .probe import Probe, evaluate
@@ -148,7 +148,7 @@ def implicit_equation(equations: Equations, options: Options) -> Element:
     sliced = graph.sliced() if is_known else None
     return compete(
         graph.equations,
-        lambda rival: sliced and sliced.by_resultants(rival, options._replace(algorithm=None)),
+        lambda rival, own: sliced and sliced.by_resultants(rival, own),
         (sliced or graph).by_groebner_basis,
         options,
     )

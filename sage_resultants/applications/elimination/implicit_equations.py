@@ -22,7 +22,7 @@ from ..._types import Element, Ring
 from .. import fields
 from ..guard import run_with_factoring
 from .coefficients import Form, Setting, fraction_ring
-from .components import ALGORITHMS
+from .competition import ALGORITHMS
 from .images import implicit_equation
 
 _Fraction = tuple[Element, Element]
@@ -129,8 +129,9 @@ def _equation(target: Ring, fractions: Sequence[_Fraction], variables: Any, opti
     tower, source = tower_of(target), tower_of(fractions[0][0].parent())
     if tower.base is None:
         raise TypeError(f"{target} is a quotient ring; call this on a polynomial ring")
-    scalars, known = _field_of(tower.scalars), _field_of(tower.scalars).gens_dict_recursive()
-    moving = [k for k, name in enumerate(source.names) if name not in _names_in(target.base_ring())]
+    scalars, fixed = _field_of(tower.scalars), _names_in(target.base_ring())
+    known = scalars.gens_dict_recursive()
+    moving = [k for k, name in enumerate(source.names) if name not in fixed]
     if variables is not None:
         moving = positions_of(source.ring, variables)
 

@@ -17,8 +17,9 @@ from ...engine.costs import seconds_for_term_products
 from ...engine.dispatch import solve
 from ...engine.expansion import GuardedProduct
 from ...engine.routes import expected_seconds
+from ...formulas.bezoutian import incremental_quotient
 from ...formulas.determinants import expand_by_minors
-from .equations import Equations, ring_over
+from .equations import Equations, moved, ring_over
 from .probe import Probe
 from .rival import Rival
 
@@ -64,20 +65,16 @@ class Multiples:
         return value
 
     def _dixon_polynomial(self) -> Element:
-        """Return det(incremental quotients, f), with the variables' copies as last generators."""
+        """Return det(incremental quotients, f), in the variables, the parameters and n more variables."""
         equations, count, n = self.equations, self.equations.ring.ngens(), len(self.equations.variables)
-        ring = ring_over(equations.ring.base_ring(), count + n)
+        ring, order = (
+            ring_over(equations.ring.base_ring(), count + n),
+            equations.variables + equations.parameters,
+        )
+        polynomials = [moved(f, equations.ring, order) for f in equations.polynomials]
 
         def quotient(f: Element, j: int) -> Element:
-            terms, own = {}, equations.variables[j]
-            for monomial, c in zip(*own_terms(f)):
-                exponents = [*monomial, *(0,) * n]
-                for i, k in enumerate(equations.variables[:j]):
-                    exponents[count + i], exponents[k] = monomial[k], 0
-                for power in range(monomial[own]):
-                    exponents[own], exponents[count + j] = power, monomial[own] - 1 - power
-                    terms[tuple(exponents)] = c
-            return ring(terms)
+            return ring({m[: count + n]: c for m, c in incremental_quotient(f, j).items()})
 
         guarded = GuardedProduct(ring)
 
@@ -87,8 +84,8 @@ class Multiples:
             )
             return guarded(minor, entry)
 
-        rows = [[quotient(f, j) for f in equations.polynomials] for j in range(n)]
-        rows.append([ring({m + (0,) * n: c for m, c in zip(*own_terms(f))}) for f in equations.polynomials])
+        rows = [[quotient(f, j) for f in polynomials] for j in range(n)]
+        rows.append([moved(f, ring, [*range(count), *[None] * n]) for f in polynomials])
         return expand_by_minors(rows, ring.one(), ring.zero(), product)
 
     def determinant(self, rows: Sequence[Row], columns: Sequence[Exponents]) -> Element:
@@ -109,15 +106,14 @@ class Multiples:
         times the monomial of one of its columns, if each column outside it makes it zero in that one's place.
         The monomial must be 1, unless ``may_divide`` says that no variable vanishes on a component.
         """
-        equations, probe, count = self.equations, self.probe, self.equations.ring.ngens()
+        probe, n, count = self.probe, len(self.equations.variables), self.equations.ring.ngens()
         polynomial = self._dixon_polynomial()
         self.rival.before_step(_SECONDS_PER_TERM * polynomial.number_of_terms())
         monomials, scalars = own_terms(polynomial)
         rows: dict[Exponents, Row] = {}
         values: dict[tuple[Exponents, Exponents], Element] = {}
         for m, c, residue in zip(monomials, scalars, probe.residues(scalars)):
-            row, column = m[count:], tuple(m[k] for k in equations.variables)
-            inner = tuple(m[k] for k in equations.parameters)
+            column, inner, row = m[:n], m[n:count], m[count:]
             rows.setdefault(row, {}).setdefault(column, {})[inner] = c
             values[row, column] = values.get((row, column), 0) + probe.value({inner: residue}, probe.point)
         labels, columns = sorted(rows, key=sum), sorted({column for _, column in values}, key=sum)

@@ -10,13 +10,12 @@ from itertools import product
 from math import prod
 from typing import NamedTuple
 
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 
 from ..._tower import own_terms
 from ..._types import Element, Exponents
 from ...engine.shape import shape_of
-from .equations import Equations, moved
+from .equations import Equations, moved, ring_over
 from .multiples import LARGEST_MINOR, Multiples, Row
 
 _CHEAP_PRODUCTS = 10**6  # a smaller hybrid matrix is done before the normal forms are
@@ -58,7 +57,7 @@ def by_pure_powers(multiples: Multiples) -> Norm | None:
         return None
     m = len(equations.parameters)
     order = TermOrder("degrevlex", n) + TermOrder("degrevlex", m)
-    ring = PolynomialRing(equations.ring.base_ring(), n + m, "v", order=order)
+    ring = ring_over(equations.ring.base_ring(), n + m, order)
     parts = [
         _parts_by_degree(moved(f, ring, equations.variables + equations.parameters), n)
         for f in equations.polynomials

@@ -89,13 +89,16 @@ def resultant_solve(
         raise TypeError(f"ring must be a ring or None, not {ring!r}")
     if multiplicities not in (True, False):
         raise TypeError(f"multiplicities must be True or False, not {multiplicities!r}")
-    has_other_symbols = call.symbolic is not None and any(
-        part.variables() for part in call.symbolic.parts[len(call.symbolic.symbols) :]
-    )
-    if more and (has_other_symbols if call.symbolic else len(call.variable_generators()) < call.ring.ngens()):
+    if more and _has_parameters(call):
         raise TypeError("all variables are solved for; put parameters in the base field of a polynomial ring")
     solutions = run_with_factoring(lambda: _solve(call, ring, bool(multiplicities), options))
     return solutions if multiplicities else [solution for solution, _ in solutions]
+
+
+def _has_parameters(call: Call) -> bool:
+    if call.symbolic is None:
+        return len(call.variable_generators()) < call.ring.ngens()
+    return any(part.variables() for part in call.symbolic.parts[len(call.symbolic.symbols) :])
 
 
 def _read(call: Call) -> tuple[Ring, list[Element], list[dict[Exponents, Element]]]:

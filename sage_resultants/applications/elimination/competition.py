@@ -1,0 +1,46 @@
+"""The choice between the resultants and a Groebner basis."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from logging import getLogger
+
+from ..._options import Options
+from ..._types import Element
+from ...engine.resources import usable_threads
+from .equations import Equations
+from .rival import OvertakenError, Rival
+
+logger = getLogger("sage_resultants")
+
+ALGORITHMS = ("resultant", "groebner")
+_DENSE_SHARE = 0.1  # of our time for the Groebner basis, which dense equations rarely suit
+
+
+def compete(
+    equations: Equations,
+    by_resultants: Callable[[Rival, Options], Element | None],
+    by_groebner_basis: Callable[[], Element],
+    options: Options,
+) -> Element:
+    """Return the answer of the named way, or of the quicker one."""
+    algorithm = options.algorithm
+    share = 0 if algorithm else _DENSE_SHARE if equations.is_dense else 1
+    with Rival(by_groebner_basis, share, usable_threads(options.threads)) as rival:
+        reason = "algorithm='groebner'" if algorithm else "no resultant settles these equations"
+        try:
+            value = (
+                None if algorithm == "groebner" else by_resultants(rival, options._replace(algorithm=None))
+            )
+        except OvertakenError:
+            value, reason = None, "it is quicker than the resultants"
+        except MemoryError:
+            if algorithm:
+                raise
+            value, reason = None, "the resultants do not fit in memory"
+        if value is not None:
+            return value
+        if algorithm == "resultant":
+            raise ValueError("no resultant settles these equations; use algorithm=None or 'groebner'")
+        logger.info("using a Groebner basis: %s", reason)
+        return rival.result()
