@@ -2,8 +2,6 @@
 
 from support import QQ, PolynomialRing, parse
 
-ALGORITHMS = [None, "bezoutian", "macaulay", "complex", "trace", "poisson"]
-
 
 def system(parameters, variables, *texts):
     """Return the polynomials, and a function that reads a polynomial in the parameters."""

@@ -15,6 +15,7 @@ ROOT = Path(__file__).parent.parent
 ENTRY_POINT = "sage.all" if "sage.all" in sys.modules else "sage.all__sagemath_singular"
 sage = import_module(ENTRY_POINT)
 ZZ, QQ, GF, Zmod, PolynomialRing = sage.ZZ, sage.QQ, sage.GF, sage.Zmod, sage.PolynomialRing
+ALGORITHMS = ["bezoutian", "macaulay", "complex", "trace", "poisson"]
 
 
 def make_ring(text):

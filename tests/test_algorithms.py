@@ -2,6 +2,7 @@
 
 import pytest
 from support import (
+    ALGORITHMS,
     GF,
     QQ,
     ROOT,
@@ -19,7 +20,6 @@ from support import (
 from sage_resultants import generic_forms, resultant
 from sage_resultants.engine import formula_costs, routes
 
-ALGORITHMS = ["bezoutian", "macaulay", "complex", "trace", "poisson"]
 BASES = [
     ZZ,
     QQ,

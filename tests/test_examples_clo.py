@@ -3,8 +3,8 @@
 from math import prod
 
 import pytest
-from examples import ALGORITHMS, RES_112, lines_and_conic, system
-from support import QQ, ROOT, ZZ, random_forms, ring_for, sage
+from examples import RES_112, lines_and_conic, system
+from support import ALGORITHMS, QQ, ROOT, ZZ, random_forms, ring_for, sage
 
 from sage_resultants import (
     generic_forms,
@@ -22,7 +22,7 @@ def rows_as_set(matrix):
     return {tuple(row) for row in matrix.rows()}
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", [None, *ALGORITHMS])
 def test_clo_1_3_and_exercise_4(algorithm):
     x = ZZ["x"].gen()
     g = 2 * x**2 + 3 * x + 7
@@ -42,7 +42,7 @@ def test_clo_1_3_matrices():
     assert product.transpose() == sage.matrix([[7, 2, 3], [3, 5, -1], [2, 3, 5]])
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", [None, *ALGORITHMS])
 def test_clo_section_1_elimination(algorithm):
     ring = QQ["x, y"]
     x, y = ring.gens()
@@ -58,7 +58,7 @@ def test_clo_2_8_salmon_and_its_21894_terms():
     assert salmon.matrix()(*point).det() == -512 * value(*point) != 0
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", [None, *ALGORITHMS])
 def test_clo_proposition_2_10(algorithm):
     forms, read = lines_and_conic()
     assert resultant(forms, algorithm=algorithm) == read(RES_112)

@@ -1,13 +1,10 @@
 """The worked examples of the two papers of Morozov and Shakirov."""
 
 import pytest
-from examples import ALGORITHMS, system
-from support import QQ, PolynomialRing
+from examples import system
+from support import ALGORITHMS, QQ, PolynomialRing
 
-from sage_resultants import (
-    resultant,
-    resultant_trace,
-)
+from sage_resultants import resultant, resultant_trace
 from sage_resultants.formulas.schur import multi_schur
 
 # Morozov and Shakirov, "Analogue of the identity Log Det = Trace Log for resultants", section 9
@@ -139,7 +136,7 @@ def test_contour_multi_schur_polynomials_before_formula_4():
     )
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", [None, *ALGORITHMS])
 def test_contour_appendix_c(algorithm):
     """The paper prints no value. It is the discriminant of Hesse's cubic, rescaled."""
     forms, read = system("a, b, c, e", "x, y, z", "a*x^2 + e*y*z", "b*y^2 + e*x*z", "c*z^2 + e*x*y")

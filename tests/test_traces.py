@@ -3,7 +3,7 @@
 from itertools import product
 
 import pytest
-from support import GF, QQ, ZZ, PolynomialRing, Zmod, random_forms, reference, ring_for, sage
+from support import ALGORITHMS, GF, QQ, ZZ, PolynomialRing, Zmod, random_forms, reference, ring_for, sage
 
 from sage_resultants import hypergraph_charpoly, resultant, resultant_charpoly, resultant_trace
 
@@ -70,7 +70,7 @@ def test_linear_forms_give_the_matrix(rng):
     assert all(resultant_trace(forms, k) == (matrix**k).trace() for k in range(8))
 
 
-@pytest.mark.parametrize("algorithm", [None, "bezoutian", "macaulay", "complex", "trace", "poisson"])
+@pytest.mark.parametrize("algorithm", [None, *ALGORITHMS])
 def test_charpoly_is_that_of_macaulays_matrices(algorithm, rng):
     forms = random_forms(rng, ring_for(ZZ, (2, 1, 2)), (2, 1, 2), 0.7)
     macaulay = forms[0].parent().resultant_matrix(forms, algorithm="macaulay")
