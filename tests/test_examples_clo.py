@@ -125,7 +125,7 @@ def test_clo_sizes_in_section_4():
         assert resultant_matrix(powers, algorithm="dixon").matrix().nrows() == 2 * degree**2 - degree
 
 
-def test_clo_section_5_exercise_2_and_section_6_exercise_1():
+def test_clo_section_5_exercise_2_and_section_6_exercises_1_and_6():
     forms, read = system(
         "u0, u1, u2",
         "x0, x1, x2",
@@ -143,6 +143,12 @@ def test_clo_section_5_exercise_2_and_section_6_exercise_1():
     schur = whole[own, own] - whole[own, others] * ~whole[others, others].change_ring(QQ) * whole[others, own]
     printed = "u0, u1, u2, 0, 4*u1, u0, 0, u1+u2, 6*u2, 0, u0, u1-u2, 0, 3*u1+3*u2, 2*u1-2*u2, u0"
     assert schur.list() == [read(entry) for entry in printed.split(", ")]
+    # The eigenvectors of multiplication by x1 are polynomials that vanish at all solutions but one.
+    by_x1, root = sage.matrix(sage.AA, 4, [entry(0, 1, 0) for entry in schur.list()]), sage.AA(2).sqrt()
+    points = [(1, -3), (-1, 3), (2 * root, root), (-2 * root, -root)]
+    for point in points:
+        (g,) = (by_x1 - point[0]).left_kernel().basis()
+        assert [(p, q) for p, q in points if g * sage.vector(sage.AA, [1, p, q, p * q]) != 0] == [point]
 
 
 def test_clo_section_5_u_resultant():
