@@ -25,6 +25,7 @@ from ._call import as_method as _as_method
 from ._charpoly import resultant_charpoly
 from ._generic_forms import generic_forms
 from ._memory_limit import set_memory_limit
+from ._pickles import register_formats as _register_formats
 from ._plan import resultant_plan
 from ._registration import register_method as _register_method
 from ._residue import resultant_residue
@@ -66,6 +67,13 @@ __all__ = [
     "u_resultant",
 ]
 
+
+def __dir__() -> list[str]:
+    """Keep the submodules out of tab completion."""
+    return __all__
+
+
+_register_formats()
 _register_method("resultant", _resultant_method)
 for _function in (
     bezoutian,

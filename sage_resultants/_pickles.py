@@ -1,4 +1,4 @@
-"""Opening pickles. They name these functions, so the names and this module's path never change.
+"""Pickles. They name these functions, so the names and this module's path never change.
 
 A pickle holds the number of its format and a dictionary of Sage's objects. A new format gets the next
 number, and a step here that turns the dictionary of the one before into it.
@@ -6,6 +6,7 @@ number, and a step here that turns the dictionary of the one before into it.
 
 from __future__ import annotations
 
+import copyreg
 from typing import Any
 
 from ._call import as_method
@@ -37,3 +38,15 @@ def load_complex(version: int, fields: dict[str, Any]) -> ResultantComplex:
     if fields["ring"] is None:
         return resultant_complex(**keywords)
     return as_method(resultant_complex)(fields["ring"], **keywords)
+
+
+_LOADERS: dict[type[Any], Any] = {
+    ResultantMatrix: load_matrix,
+    ResultantPlan: load_plan,
+    ResultantComplex: load_complex,
+}
+
+
+def register_formats() -> None:
+    for kind in _LOADERS:
+        copyreg.pickle(kind, lambda value: (_LOADERS[type(value)], (FORMAT, value._fields())))

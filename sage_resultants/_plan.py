@@ -36,11 +36,10 @@ class ResultantPlan(SageObject):  # type: ignore[misc]
         self._degrees, self._steps = tuple(degrees), [Step(*step) for step in steps]
         self._own, self._available = Cost(*own), available
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        from ._pickles import FORMAT, load_plan
-
-        fields = {"degrees": self._degrees, "steps": list(map(tuple, self._steps)), "own": tuple(self._own)}
-        return load_plan, (FORMAT, {**fields, "available": self._available})
+    def _fields(self) -> dict[str, Any]:
+        """Return the format of a pickle; see :mod:`sage_resultants._pickles`."""
+        steps, own = list(map(tuple, self._steps)), tuple(self._own)
+        return {"degrees": self._degrees, "steps": steps, "own": own, "available": self._available}
 
     def seconds(self) -> float:
         r"""

@@ -16,7 +16,7 @@ from ._system import System
 from ._terms import Home
 from ._types import Element, Terms
 from .engine.dispatch import solve
-from .engine.expansion import SINGULAR_PRIMES
+from .engine.division import SINGULAR_PRIMES
 from .engine.resources import require_memory
 from .engine.rings import floats
 from .formulas.determinants import is_domain

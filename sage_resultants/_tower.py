@@ -40,6 +40,10 @@ def own_terms(polynomial: Element) -> tuple[list[Exponents], list[Element]]:
     return [(power,) for power in range(len(coefficients))], coefficients
 
 
+def term_dictionary(polynomial: Element) -> dict[Exponents, Element]:
+    return dict(zip(*own_terms(polynomial)))
+
+
 class Tower:
     """A ring with its polynomial levels peeled off. The generators of the top level come first."""
 

@@ -16,6 +16,7 @@ from .._running import run
 from .._system import System
 from .._types import Element, Exponents
 from ..engine.dispatch import solve
+from ..formulas.monomials import unit
 
 
 def u_resultant(
@@ -77,7 +78,7 @@ def u_resultant(
 def _with_linear_form(system: System) -> System:
     """Put u_1 x_1 + ... + u_n x_n + u_0 h in the place of the last form, and then at the front."""
     count, rest = len(system.degrees), (0,) * system.parameters
-    units = [tuple(int(i == j) for j in range(count)) for i in range(count)]
+    units = [unit(i, count) for i in range(count)]
     linear = [(*units[i - 1], *rest, *units[i]) for i in range(count)]
     exponents = [[monomial + (0,) * count for monomial in form] for form in system.exponents[:-1]]
     return System(

@@ -9,6 +9,7 @@ from __future__ import annotations
 from .._options import Options
 from .._system import System
 from .._types import Terms
+from ..formulas.monomials import times_variable
 from .dispatch import solve
 from .invariants import cancels, divided, solve_invariant
 from .lifts import solve_lifted
@@ -18,9 +19,7 @@ from .rings.presentations import presentation_of
 
 
 def _partial_derivatives(form: System, n: int) -> System:
-    forms = (
-        [((*e[:j], e[j] - 1, *e[j + 1 :]), e[j] * c) for e, c in form.terms(0) if e[j]] for j in range(n)
-    )
+    forms = ([(times_variable(e, j, -1), e[j] * c) for e, c in form.terms(0) if e[j]] for j in range(n))
     partials = System.from_terms(form.scalars, [form.degrees[0] - 1] * n, forms, form.parameters)
     partials.home = form.home
     return partials

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from operator import sub
-
 from sage.rings import abc
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -11,16 +9,16 @@ from sage.rings.rational_field import QQ
 
 from .._options import Options
 from .._system import System
-from .._terms import Home, PolynomialTerms, StreamedTerms, at_zero
-from .._tower import own_terms, tower_of
+from .._terms import Home, PolynomialTerms, at_zero
+from .._tower import tower_of
 from .._types import Element, Matrix, Ring, Terms
 from ..formulas.determinants import expand_by_minors, product_in_pieces, rows_of
 from ..formulas.hybrid_matrix import HybridMatrix, hybrid_matrix
 from ..formulas.resultant_complex import determinant_of_complex
+from .division import SINGULAR_PRIMES, exact_quotient
 from .resources import require_memory
 from .twin import checked_degree, guiding_minors, twin_resultant
 
-SINGULAR_PRIMES = 1 << 29  # Singular's exact division refuses larger ones
 PLAIN_ORDERS = ("degrevlex", "deglex", "lex")
 _CREDIT_BYTES = 64 << 20
 _PIECE_PRODUCTS = 2 * 10**6
@@ -84,24 +82,13 @@ def matrices_to_expand(system: System, home: Home, options: Options) -> HybridMa
     )
 
 
-def _exact_quotient(multiple: Element, divisor: Element) -> Element:
-    if divisor.is_constant():
-        return multiple if divisor == 1 else multiple * ~divisor.lc()
-    if divisor.number_of_terms() > 1:
-        return multiple // divisor
-    # Sage divides by a monomial in quadratic time.
-    (shift,), (monomials, scalars) = own_terms(divisor)[0], own_terms(multiple)
-    terms = StreamedTerms(lambda: zip((tuple(map(sub, m, shift)) for m in monomials), scalars))
-    return tower_of(multiple.parent()).element(terms) * ~divisor.lc()
-
-
 def _quotient(system: System, field: Ring, options: Options) -> Terms | None:
     home = workplace(system, field)
     hybrid = matrices_to_expand(system, home, options)
     minor = _determinant(hybrid.extraneous)
     if not minor:
         return None
-    return PolynomialTerms(_exact_quotient(_determinant(hybrid.matrix), minor), system.scalars, home.places)
+    return PolynomialTerms(exact_quotient(_determinant(hybrid.matrix), minor), system.scalars, home.places)
 
 
 def expand_resultant(system: System, field: Ring, options: Options) -> Terms:

@@ -10,7 +10,7 @@ from sage.rings.rational_field import QQ
 
 from .._system import System
 from .costs import LARGEST_LOG, Cost, log_multisets
-from .shape import Shape
+from .shape import DenseShape
 
 _SETUP_SECONDS = 1e-3  # for the rings that an expansion needs
 _PYTHON_SECONDS = 2e-6  # for an entry of a matrix, or a product of polynomials
@@ -26,7 +26,7 @@ def _variance(values: tuple[int, ...]) -> float:
     return sum(map(mul, values, values)) / len(values) - (sum(values) / len(values)) ** 2
 
 
-def generic_terms(system: System, shape: Shape, dimension: int) -> float:
+def generic_terms(system: System, shape: DenseShape, dimension: int) -> float:
     """Estimate the number of terms of the resultant if the parameters' monomials were independent.
 
     These are the products of D / d_i monomials from each form. The variables' weights must also add
@@ -66,7 +66,7 @@ def with_result(system: System, terms: float, seconds: float, largest: float) ->
     return Cost(seconds, memory + terms * (_CONVERSION_BYTES + exponents))
 
 
-def expansion_cost(system: System, shape: Shape, terms: float, dimension: int, size: int) -> Cost:
+def expansion_cost(system: System, shape: DenseShape, terms: float, dimension: int, size: int) -> Cost:
     """Return the cost of a matrix of this size, for so many terms in so many independent parameters.
 
     Sparse rows leave fewer minors than dense ones, and often far fewer than this counts.

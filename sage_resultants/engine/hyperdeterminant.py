@@ -15,7 +15,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from .._options import Options
 from .._system import System
 from .._types import Element, Exponents, Terms
-from ..formulas.monomials import monomials
+from ..formulas.monomials import monomials, times_variable, unit
 from .discriminant import solve_discriminant
 from .dispatch import solve
 from .invariants import cancels, divided, solve_invariant
@@ -28,10 +28,6 @@ Format = tuple[int, ...]
 
 _CUBE_DIVISOR = 256  # of the discriminant of the quartic that a 2 x 2 x 2 x 2 tensor gives
 _TERM_BYTES = 8  # for each exponent of a linear form's term
-
-
-def _unit(j: int, n: int) -> Exponents:
-    return (0,) * j + (1,) + (0,) * (n - j - 1)
 
 
 def is_boundary(sizes: Format) -> bool:
@@ -53,13 +49,11 @@ def _boundary_matrix(tensor: System, sizes: Format) -> System:
     degrees = list(accumulate((sizes[k] - 1 for k in others[:-1]), initial=0))
     multipliers = list(product(*(monomials(sizes[k], d) for k, d in zip(others, degrees))))
     targets = product(*(monomials(sizes[k], d + 1) for k, d in zip(others, degrees)))
-    columns = {target: _unit(j, count) for j, target in enumerate(targets)}
+    columns = {target: unit(j, count) for j, target in enumerate(targets)}
     rows: list[list[tuple[Exponents, Element]]] = [[] for _ in range(count)]
     for term, c in tensor.terms(0):
         for row, multiplier in enumerate(multipliers, term[axis] * rows_of_slice):
-            target = tuple(
-                (*m[: term[k]], m[term[k]] + 1, *m[term[k] + 1 :]) for k, m in zip(others, multiplier)
-            )
+            target = tuple(times_variable(m, term[k]) for k, m in zip(others, multiplier))
             rows[row].append((columns[target] + term[r:], c))
     return System.from_terms(tensor.scalars, [1] * count, rows, tensor.parameters)
 
@@ -96,7 +90,7 @@ def _by_schlafli(sizes: Format, tensor: System, options: Options, solve_lift: So
     if r == 4 and not cancels(_CUBE_DIVISOR, tensor.scalars):
         return solve_lifted(tensor, options, solve_lift, presentation_of(tensor.scalars))
     count, rest = sizes[axis], sizes[:axis] + sizes[axis + 1 :]
-    exponents = [(*m[:axis], *m[axis + 1 : r], *_unit(m[axis], count), *m[r:]) for m in tensor.exponents[0]]
+    exponents = [(*m[:axis], *m[axis + 1 : r], *unit(m[axis], count), *m[r:]) for m in tensor.exponents[0]]
     pencil = System(tensor.scalars, (1,), [exponents], tensor.coefficients, count + own)
     terms = solve_hyperdeterminant(pencil, rest, options).items()
     form = System.from_terms(tensor.scalars, [degree_of(rest)], [terms], own)

@@ -15,6 +15,7 @@ from operator import add, sub
 from typing import NamedTuple
 
 from .._types import Exponents
+from ..formulas.monomials import times_variable
 from .shape import Shape, shape_of
 
 
@@ -52,9 +53,7 @@ def _has_unit_steps(exponents: list[list[Exponents]], n: int, count: int) -> boo
     for monomials in exponents:
         present = set(monomials)
         missing = {
-            k
-            for k in missing
-            if not any((*m[:k], m[k] - 1, *m[k + 1 :]) in present for m in monomials if m[k])
+            k for k in missing if not any(times_variable(m, k, -1) in present for m in monomials if m[k])
         }
         if not missing:
             return True

@@ -9,7 +9,7 @@ from .._system import System
 from . import costs, expansion_costs
 from .integral import IntegralSystem
 from .rehearsal import rehearsed_cost
-from .shape import Shape
+from .shape import DenseShape
 
 _OBVIOUS_SECONDS = 2e-3  # an interpolation this quick is not worth comparing
 _FEW_PARAMETERS = 3  # up to here the first estimates are good
@@ -32,7 +32,7 @@ class Prospects(NamedTuple):
         return min(self.interpolation.seconds, self.expansion.seconds)
 
 
-def _estimated(system: System, shape: Shape, integral: IntegralSystem | None, modulus: int) -> Prospects:
+def _estimated(system: System, shape: DenseShape, integral: IntegralSystem | None, modulus: int) -> Prospects:
     interpolation, points, dimension = costs.IMPOSSIBLE, inf, system.parameters
     if integral is not None and integral.support is not None:
         interpolation = costs.kernel_cost(integral, modulus)
@@ -45,12 +45,14 @@ def _estimated(system: System, shape: Shape, integral: IntegralSystem | None, mo
     return Prospects(interpolation, expansion, points, terms, dimension)
 
 
-def rehearsed(prospects: Prospects, system: System, shape: Shape, seconds: float) -> Prospects:
+def rehearsed(prospects: Prospects, system: System, shape: DenseShape, seconds: float) -> Prospects:
     cost = rehearsed_cost(system, shape, prospects.terms, prospects.dimension, seconds)
     return prospects._replace(expansion=cost or prospects.expansion)
 
 
-def prospects_of(system: System, shape: Shape, integral: IntegralSystem | None, modulus: int) -> Prospects:
+def prospects_of(
+    system: System, shape: DenseShape, integral: IntegralSystem | None, modulus: int
+) -> Prospects:
     """``integral`` is the kernel's input with its support, if the kernel can interpolate."""
     prospects = _estimated(system, shape, integral, modulus)
     # An expansion's first estimate errs on the long side, so is enough where it is short and wins clearly.

@@ -12,7 +12,7 @@ from ..formulas.determinants import expand_by_minors
 from .costs import Cost
 from .expansion import expansion_scalars, in_order, matrices_to_expand, workplace
 from .expansion_costs import minor_terms, product_seconds, with_result
-from .shape import Shape
+from .shape import DenseShape
 
 _REHEARSED_SIZE, _REHEARSED_TERMS = 100, 1e9
 _REHEARSED_EXPONENTS = 5 * 10**5  # in the Bezoutian, which is really built
@@ -30,7 +30,7 @@ class _Entry(NamedTuple):
 
 
 def rehearsed_cost(
-    system: System, shape: Shape, terms: float, dimension: int, patience: float
+    system: System, shape: DenseShape, terms: float, dimension: int, patience: float
 ) -> Cost | None:
     """Return None if the rehearsal would take over ``patience`` seconds, or a third of one."""
     field = expansion_scalars(system.scalars)

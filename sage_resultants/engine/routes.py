@@ -27,7 +27,7 @@ from .prospects import prospects_of, rehearsed
 from .resources import fits_in_memory, require_memory
 from .rings import Solver
 from .rings.presentations import Presentation
-from .shape import Shape, has_kernel, shape_of
+from .shape import DenseShape, Shape, has_kernel, shape_of
 from .steps import Step, begin
 from .support import find_support
 from .twin import checked_degree
@@ -50,7 +50,7 @@ def _log(system: System, route: str, *details: Any) -> None:
         logger.info(f"degrees %s over %s: {route}", system.degrees, system.scalars, *details)
 
 
-def _by_structure(system: System, shape: Shape, options: Options, solve: Solver) -> Terms | None:
+def _by_structure(system: System, shape: DenseShape, options: Options, solve: Solver) -> Terms | None:
     product = splitting.split_by_support(system)
     repeats = 1 if system.scalars.characteristic() and not system.parameters else _TYPICAL_REPEATS
     if (
@@ -103,7 +103,7 @@ def _has_kernel_for(system: System, options: Options) -> bool:
 
 
 def _with_parameters(
-    system: System, shape: Shape, presentation: Presentation, options: Options, solve: Solver
+    system: System, shape: DenseShape, presentation: Presentation, options: Options, solve: Solver
 ) -> Terms:
     integral = factor = None
     if _has_kernel_for(system, options) and shape.fits_kernel() and has_word_degrees(system, shape):
@@ -144,7 +144,9 @@ def _with_parameters(
     return expand_resultant(system, field, options)
 
 
-def _in_kernel(system: System, shape: Shape, presentation: Presentation, options: Options) -> Terms | None:
+def _in_kernel(
+    system: System, shape: DenseShape, presentation: Presentation, options: Options
+) -> Terms | None:
     integral, factor = integral_system(system, shape, presentation)
     is_long = system.scalars is ZZ and integral.bound_in_bits() > _DIRECT_BITS
     if is_long and shape.matrix_size() <= _DIRECT_SIZE:

@@ -22,7 +22,8 @@ from sage.structure.element import parent
 from .._system import System
 from .._types import Element, Exponents, Ring
 from ..formulas.monomials import monomials
-from .expansion import PLAIN_ORDERS, SINGULAR_PRIMES
+from .division import SINGULAR_PRIMES
+from .expansion import PLAIN_ORDERS
 from .primes import FOR_SHORT_SUMS
 from .shape import native, shape_of
 

@@ -19,6 +19,7 @@ from .._system import System
 from .._threads import require_pari
 from .._tower import tower_of
 from .._types import Terms
+from ..formulas.monomials import unit
 
 
 class Product(NamedTuple):
@@ -128,7 +129,7 @@ def split_monomial_factor(system: System) -> Product | None:
             rest = {tuple(map(sub, monomial, common)): scalar for monomial, scalar in system.terms(i)}
             factors = [
                 (
-                    _replaced(system, i, 1, {tuple(int(k == j) for k in range(size)): system.scalars.one()}),
+                    _replaced(system, i, 1, {unit(j, size): system.scalars.one()}),
                     power,
                 )
                 for j, power in enumerate(common)

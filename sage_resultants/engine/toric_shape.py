@@ -63,10 +63,9 @@ class ToricShape(Shape):
                 monomial = self.monomials[i][self.supports[i].index(cell.faces[i][0])]
                 self.weights[i] += cell.volume
                 self.totals = [total + cell.volume * e for total, e in zip(self.totals, monomial)]
-        self.is_determinant, self.dense_terms = False, list(map(len, supports))
+        self.dense_terms = list(map(len, supports))
         self.side = round(sum(cell.true_volume() for cell in self.cells))
         self.entries, self.products = self.side**2, self.side**3 // 3
-        self._plan = None
 
     def describe(self) -> str:
         return f"the matrices for these supports, with about {self.side} rows,"

@@ -29,6 +29,15 @@ def critical_degree(degrees: Sequence[int]) -> int:
     return sum(degrees) - len(degrees)
 
 
+def unit(place: int, variables: int) -> Exponents:
+    """Return one of the variables."""
+    return (0,) * place + (1,) + (0,) * (variables - place - 1)
+
+
+def times_variable(monomial: Exponents, place: int, power: int = 1) -> Exponents:
+    return (*monomial[:place], monomial[place] + power, *monomial[place + 1 :])
+
+
 def multiple_of(form: Element, monomial: Exponents) -> dict[Exponents, Element]:
     """Return the terms of a form times a monomial."""
     return {tuple(map(add, term, monomial)): coefficient for term, coefficient in form.dict().items()}

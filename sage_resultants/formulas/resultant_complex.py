@@ -11,6 +11,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
+from .._guard import raise_lost_interrupt
 from .._types import Element, Exponents, Matrix
 from . import determinants
 from .bezoutian import bezoutian_block
@@ -93,6 +94,7 @@ def choose_minors(maps: Sequence[Matrix]) -> list[Minor] | None:
     minors, rows = [], list(range(maps[0].nrows()))
     for differential in maps:
         pivots = list(differential.matrix_from_rows(rows).pivots()) if rows and differential.ncols() else []
+        raise_lost_interrupt()
         if len(pivots) < len(rows):
             return None
         minors.append((rows, pivots))

@@ -162,7 +162,7 @@ class ResultantComplex(Typeset):
     def _latex_(self) -> str:
         return r" \to ".join(["0", *(f"A^{{{rank}}}" for rank in self.ranks()), "0"])
 
-    def _arguments(self) -> dict[str, Any]:
+    def _fields(self) -> dict[str, Any]:
         """Return the format of a pickle; see :mod:`sage_resultants._pickles`."""
         setting, call = self._setting, self._setting.call
         return {
@@ -174,15 +174,10 @@ class ResultantComplex(Typeset):
         }
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, ResultantComplex) and self._arguments() == other._arguments()
+        return isinstance(other, ResultantComplex) and self._fields() == other._fields()
 
     def __hash__(self) -> int:
         return hash((self._setting.degrees, self._t))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        from .._pickles import FORMAT, load_complex
-
-        return load_complex, (FORMAT, self._arguments())
 
 
 def resultant_complex(

@@ -203,7 +203,5 @@ class ResultantMatrix(Typeset):
     def __hash__(self) -> int:
         return hash(self._data[:3])
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        from .._pickles import FORMAT, load_matrix
-
-        return load_matrix, (FORMAT, self._data._asdict())
+    def _fields(self) -> dict[str, Any]:
+        return self._data._asdict()

@@ -18,7 +18,7 @@ from ..engine.twin import checked_degree
 from ..formulas import bezoutian as formula
 from ..formulas import jacobian
 from ..formulas.hybrid_matrix import Line, matrix_on
-from ..formulas.monomials import count_monomials, critical_degree
+from ..formulas.monomials import count_monomials, critical_degree, unit
 from ..formulas.sizes import determinantal_range
 from . import layouts
 from .matrices import MatrixData, ResultantMatrix
@@ -171,7 +171,7 @@ def _hybrid(setting: Setting, algorithm: str, t: int, order: Any, basis: Any) ->
 def _salmon(setting: Setting, algorithm: str, t: int, order: Any, basis: Any) -> MatrixData:
     """The Jacobian's derivative by a variable is labelled by that variable of the second set."""
     columns = [setting.monomial(monomial) for monomial in jacobian.SALMON_MONOMIALS]
-    derivatives = [setting.monomial(tuple(int(i == j) for j in range(3)), is_dual=True) for i in range(3)]
+    derivatives = [setting.monomial(unit(i, 3), is_dual=True) for i in range(3)]
     return MatrixData(
         algorithm,
         setting.degrees,

@@ -10,14 +10,16 @@ from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
 
-from ..._guard import raise_lost_interrupt
 from ..._options import Options
-from ..._tower import own_terms
+from ..._tower import own_terms, term_dictionary
 from ..._types import Element, Ring
-from ..elimination.equations import Equations
-from ..elimination.probe import Probe
+from ...engine.division import exact_quotient
+from ...formulas.resultant_complex import choose_minors
+from ..common.determinants import determinant_in
+from ..common.equations import Equations
+from ..common.probe import Probe
 from .chart import Chart
-from .division import exact_quotient, primitive_part
+from .contents import primitive_part
 
 logger = getLogger("sage_resultants")
 
@@ -34,28 +36,20 @@ class Map(NamedTuple):
 
 
 def _minors_at(maps: Sequence[Map], field: Ring, value: Callable[[Row], Row]) -> list[Minor] | None:
-    """Return a minor of each map that is not zero at a point, or None if the complex is not exact there.
-
-    The columns of a minor are the basis vectors that are no rows of the minor before.
-    """
-    minors, columns = [], set(range(maps[0].width))
-    for rows, _ in maps:
-        if not columns:
-            break
-        if len(rows) < len(columns):
-            return None
-        parts = [{k: entry for k, entry in row.items() if k in columns} for row in rows]
-        numbers, index = matrix(field, len(columns), len(rows)), {k: i for i, k in enumerate(columns)}
-        for j, part in enumerate(parts):
-            for k, number in value(part).items():
-                numbers[index[k], j] = number
-        chosen = numbers.pivots()
-        raise_lost_interrupt()
-        if len(chosen) < len(columns):
-            return None
-        minors.append([parts[j] for j in chosen])
-        columns = set(range(len(rows))) - set(chosen)
-    return None if columns else minors
+    """Return a minor of each map that is not zero at a point, or None if the complex is not exact there."""
+    transposes = [matrix(field, width, len(rows)) for rows, width in maps]
+    for numbers, (rows, _) in zip(transposes, maps):
+        for j, row in enumerate(rows):
+            for k, number in value(row).items():
+                numbers[k, j] = number
+    chosen = choose_minors(transposes)
+    if chosen is None:
+        return None
+    return [
+        [{k: entry for k, entry in rows[j].items() if k in kept} for j in places]
+        for (rows, _), (columns, places) in zip(maps, chosen)
+        for kept in [set(columns)]
+    ]
 
 
 def _at_residues(probe: Probe) -> Callable[[Row], Row]:
@@ -108,15 +102,14 @@ def _without_constant_pivots(minor: Minor) -> Minor:
 
 
 def _determinant(minor: Minor, chart: Chart, options: Options) -> Element:
-    """Return it up to a factor in the parameters, as the resultant of linear forms."""
+    """Return it up to a factor in the parameters."""
     rows = _without_constant_pivots(minor)
     logger.info("a minor of size %d, and %d without its constant pivots", len(minor), len(rows))
     if not rows:
         return chart.ring.one()
-    columns = sorted(set().union(*rows))
-    units = {k: tuple(int(k == other) for other in columns) for k in columns}
-    forms = [{units[k]: entry for k, entry in row.items()} for row in rows]
-    return primitive_part(chart.resultant(forms, [1] * len(rows), options), chart.size)
+    entries = [{k: term_dictionary(entry) for k, entry in row.items()} for row in rows]
+    value = determinant_in(chart.ring, entries, sorted(set().union(*rows)), options)
+    return primitive_part(value, chart.size)
 
 
 def determinant_of_maps(maps: Sequence[Map], chart: Chart, options: Options) -> Element:

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
-from ..._options import Options
-from ..._system import System
-from ..._tower import own_terms, tower_of
+from ..._tower import own_terms
 from ..._types import Element, Exponents
-from ...engine.dispatch import solve
-from ..elimination.equations import Equations, ring_over
+from ...formulas.monomials import times_variable
+from ..common.equations import Equations, ring_over
 
 Form = Mapping[Exponents, Element]  # by the monomials in the variables, polynomials on the chart
 
@@ -55,15 +53,3 @@ class Chart:
                 key = tuple(a + b for a, b in zip(monomial, other))
                 total[key] = total.get(key, 0) + c * factor
         return {monomial: c for monomial, c in total.items() if c}
-
-    def resultant(self, forms: Sequence[Form], degrees: Sequence[int], options: Options) -> Element:
-        terms = (
-            [(monomial + m, c) for monomial, entry in form.items() for m, c in zip(*own_terms(entry))]
-            for form in forms
-        )
-        system = System.from_terms(self.ring.base_ring(), degrees, terms, self.ring.ngens())
-        return tower_of(self.ring).element(solve(system, options))
-
-
-def times_variable(monomial: Exponents, place: int) -> Exponents:
-    return (*monomial[:place], monomial[place] + 1, *monomial[place + 1 :])

@@ -5,9 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
 
 from ... import _identity
 from ..._arguments import converted, positions_of
@@ -16,10 +14,10 @@ from ..._options import Options, checked_options
 from ..._terms import Home
 from ..._tower import own_terms, tower_of
 from ..._types import Element, Exponents, Ring
-from .. import fields
-from ..elimination.coefficients import Form, flattened, integral, leading_monomial
-from ..elimination.equations import Equations, ring_over
-from ..guard import run_with_factoring
+from ..common import fields
+from ..common.coefficients import Form, flattened, normalised
+from ..common.equations import Equations, ring_over
+from ..common.guard import run_with_factoring
 from .pluecker import bracket_names
 from .routes import chow_terms
 
@@ -100,17 +98,6 @@ def _forms(ring: Ring, entries: Sequence[Any], chosen: Sequence[int], others: Se
     return forms
 
 
-def _normalised(coefficients: Sequence[Form], home: Home) -> list[Element]:
-    """Scale these polynomials in the parameters together. The first decides, as in ``eliminant``."""
-    tower, scalars = home.tower, home.tower.scalars
-    lead = leading_monomial(home.element(dict.fromkeys(coefficients[0], scalars.one())), tower)
-    scale = coefficients[0][tuple(lead[k] for k in home.places)]
-    scale = scale.sign() if scalars is ZZ or scalars is QQ else ~scale
-    whole = {(i, *m): c * scale for i, terms in enumerate(coefficients) for m, c in terms.items()}
-    whole = integral(whole, scalars)
-    return [home.element({m: whole[(i, *m)] for m in terms}) for i, terms in enumerate(coefficients)]
-
-
 def _in_ring(ring: Ring, entries: Sequence[Any], variables: Any, options: Options) -> Element:
     tower = tower_of(ring)
     chosen = list(range(ring.ngens())) if variables is None else positions_of(ring, variables)
@@ -140,7 +127,7 @@ def _in_ring(ring: Ring, entries: Sequence[Any], variables: Any, options: Option
     for m, c in (restore(ranked) if any(forms) else {m: tower.scalars.one() for m in ranked}).items():
         coefficients[m[0]][m[count:]] = c
     result = PolynomialRing(home.tower.ring, size, names, order="degrevlex")
-    return result(dict(zip(monomials, _normalised(coefficients, home))))
+    return result(dict(zip(monomials, normalised(coefficients, home))))
 
 
 def _compute(call: Call, options: Options) -> Element:

@@ -8,9 +8,11 @@ from math import comb
 from operator import add, sub
 
 from ..._types import Element, Exponents
+from ...engine.division import exact_quotient
+from ...formulas.monomials import times_variable
 from .cayley import Map
-from .chart import Chart, Form, times_variable
-from .division import content, exact_quotient
+from .chart import Chart, Form
+from .contents import content
 from .scheme import Scheme, divides
 
 

@@ -10,7 +10,7 @@ from operator import itemgetter
 from ..._tower import own_terms
 from ..._types import Element, Exponents, Ring
 from ...engine.resources import require_memory
-from ..groebner_bases import ring_for_bases
+from ..common.groebner_bases import ring_for_bases
 from .chart import Chart
 
 Bracket = tuple[int, ...]

@@ -6,19 +6,21 @@ from logging import getLogger
 from math import prod
 
 from ..._options import Options
-from ..._tower import own_terms
+from ..._tower import own_terms, term_dictionary
 from ..._types import Element
+from ...engine.division import exact_quotient, suits_singular
 from ...engine.resources import require_memory
-from ..elimination import groebner
-from ..elimination.equations import Equations
-from ..elimination.probe import Probe
+from ..common import groebner
+from ..common.determinants import resultant_in
+from ..common.equations import Equations
+from ..common.probe import Probe
 from .cayley import determinant_of_maps
 from .chart import Chart
-from .division import content, exact_quotient, primitive_part
+from .contents import content, primitive_part
 from .koszul import koszul_maps, koszul_ranks
 from .pluecker import Terms, brackets, from_chart, require_terms, sign_of_sorting
 from .resolution import resolution_maps
-from .scheme import Scheme, has_syzygies
+from .scheme import Scheme
 
 logger = getLogger("sage_resultants")
 
@@ -52,7 +54,8 @@ def _of_complete_intersection(equations: Equations, options: Options) -> Terms:
         return _of_linear_space(equations)
     logger.info("a complete intersection: one resultant")
     chart = Chart(equations, len(equations.polynomials))
-    value = chart.resultant(list(map(chart.restricted, equations.polynomials)), equations.degrees, options)
+    forms = [{m: term_dictionary(c) for m, c in chart.restricted(f).items()} for f in equations.polynomials]
+    value = resultant_in(chart.ring, forms, equations.degrees, options)
     options.job.step("Pluecker coordinates")
     return from_chart(primitive_part(value, chart.size), chart, prod(equations.degrees))
 
@@ -68,7 +71,7 @@ def _is_clearly_complete_intersection(equations: Equations) -> bool:
 
 def _suits_resolution(scheme: Scheme) -> bool:
     """Its minors are small in low codimension. For binomials, constant pivots shrink those of Koszul too."""
-    if not has_syzygies(scheme.equations.ring) or scheme.has_parameters or not scheme.dimension:
+    if not suits_singular(scheme.equations.ring) or scheme.has_parameters or not scheme.dimension:
         return False
     is_binomial = all(g.number_of_terms() <= 2 for g in scheme.basis)
     return scheme.codimension <= (2 if is_binomial else 3)

@@ -11,17 +11,13 @@ from sage.libs.singular.function import singular_function
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.term_order import TermOrder
 
-from ..._tower import own_terms, tower_of
-from ..._types import Element, Exponents, Ring
-from ...engine.expansion import SINGULAR_PRIMES
-from ..elimination.equations import Equations, moved, ring_over
-from ..elimination.probe import Probe
-from ..groebner_bases import groebner_basis, ring_for_bases
-from .chart import times_variable
-
-
-def has_syzygies(ring: Ring) -> bool:
-    return tower_of(ring).is_singular and ring.characteristic() < SINGULAR_PRIMES
+from ..._tower import own_terms
+from ..._types import Element, Exponents
+from ...engine.division import suits_singular
+from ...formulas.monomials import times_variable
+from ..common.equations import Equations, moved, ring_over
+from ..common.groebner_bases import groebner_basis, ring_for_bases
+from ..common.probe import Probe
 
 
 def divides(monomial: Exponents, multiple: Exponents) -> bool:
@@ -89,7 +85,7 @@ class Scheme:
     def generators(self) -> list[Element]:
         """Return as few as are easily found, in the ring of the equations."""
         ring, basis = self.equations.ring, self.basis
-        if has_syzygies(self.ring) and not self.has_parameters:
+        if suits_singular(self.ring) and not self.has_parameters:
             basis = [g for g in singular_function("minbase")(self.ring.ideal(basis)) if g]
         return [moved(g, ring, range(ring.ngens())) for g in basis]
 
@@ -106,7 +102,7 @@ class Scheme:
         """Resolve a flat limit of the ideal, whose Betti numbers are at least those of the ideal itself."""
         probe, leading = Probe(self.equations), self.leading_monomials()
         ring = ring_over(probe.field, self.count)
-        if has_syzygies(ring):
+        if suits_singular(ring):
             basis = [moved(g, self.equations.ring, range(self.ring.ngens())) for g in self.basis]
             special = [
                 moved(g, ring, range(self.count)) for g in probe.specialised(basis, [], False).polynomials

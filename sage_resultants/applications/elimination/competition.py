@@ -9,7 +9,7 @@ from ... import _identity
 from ..._options import Options
 from ..._types import Element
 from ...engine.resources import usable_threads
-from .equations import Equations
+from ..common.equations import Equations
 from .rival import OvertakenError, Rival
 
 logger = getLogger("sage_resultants")

@@ -10,11 +10,11 @@ from random import Random
 
 from ..._options import Options
 from ..._types import Element
-from . import factoring, groebner
+from ..common import factoring, groebner
+from ..common.equations import Equations, moved
+from ..common.probe import Probe
 from .competition import compete
-from .equations import Equations, moved
 from .multiples import Multiples
-from .probe import Probe
 from .pure_powers import by_pure_powers
 from .rival import Rival
 

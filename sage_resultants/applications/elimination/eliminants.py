@@ -14,9 +14,9 @@ from ..._symbolic import is_symbolic
 from ..._terms import Home
 from ..._tower import tower_of
 from ..._types import Element, Ring
-from .. import fields
-from ..guard import run_with_factoring
-from .coefficients import Setting
+from ..common import fields
+from ..common.coefficients import Setting
+from ..common.guard import run_with_factoring
 from .competition import ALGORITHMS
 from .components import hypersurfaces
 

@@ -10,11 +10,11 @@ from sage.matrix.constructor import matrix
 from ..._options import Options
 from ..._tower import own_terms
 from ..._types import Element
-from . import factoring, groebner
+from ..common import factoring, groebner
+from ..common.equations import Equations, moved
+from ..common.probe import Probe, evaluate
 from .competition import compete
-from .equations import Equations, moved
 from .multiples import Multiple, Multiples
-from .probe import Probe, evaluate
 from .rival import Rival
 
 _POINTS = 5

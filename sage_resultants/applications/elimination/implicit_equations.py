@@ -15,13 +15,14 @@ from sage.structure.element import get_coercion_model
 from ..._arguments import listed, positions_of, unpack
 from ..._call import InRing
 from ..._options import Options, checked_options
-from ..._symbolic import Parts, is_symbolic
+from ..._symbolic import is_symbolic
 from ..._terms import Home
 from ..._tower import is_polynomial_ring, tower_of
 from ..._types import Element, Ring
-from .. import fields
-from ..guard import run_with_factoring
-from .coefficients import Form, Setting, fraction_ring
+from ...engine.rings.expressions import Parts
+from ..common import fields
+from ..common.coefficients import Form, Setting, fraction_ring
+from ..common.guard import run_with_factoring
 from .competition import ALGORITHMS
 from .images import implicit_equation
 

@@ -10,16 +10,16 @@ from sage.matrix.constructor import matrix
 
 from ..._options import Options
 from ..._problem import Problem
-from ..._system import System
 from ..._tower import own_terms, tower_of
-from ..._types import Element, Exponents, Ring
+from ..._types import Element, Exponents
 from ...engine.costs import seconds_for_term_products
 from ...engine.dispatch import solve
 from ...engine.expansion import GuardedProduct
 from ...formulas.bezoutian import incremental_quotient
 from ...formulas.determinants import expand_by_minors
-from .equations import Equations, moved, ring_over
-from .probe import Probe
+from ..common.determinants import determinant_in
+from ..common.equations import Equations, moved, ring_over
+from ..common.probe import Probe
 from .rival import Rival
 
 logger = getLogger("sage_resultants")
@@ -40,16 +40,13 @@ class Multiples:
     def __init__(self, probe: Probe, rival: Rival, options: Options) -> None:
         self.equations, self.probe, self.rival, self.options = probe.equations, probe, rival, options
 
-    def _solve(self, system: System, target: Ring) -> Element:
-        self.rival.before_step(0)
-        return tower_of(target).element(solve(system, self.options))
-
     def resultant(self, equations: Equations, polynomials: Sequence[Element], degrees: list[int]) -> Element:
         """Return that of n forms or of n + 1 polynomials, in the ring of these equations."""
         variables = [equations.ring.gen(k) for k in equations.variables]
         system = Problem(equations.ring, polynomials, variables, degrees).system
         system.home = None
-        return self._solve(system, equations.target)
+        self.rival.before_step(0)
+        return tower_of(equations.target).element(solve(system, self.options))
 
     def by_resultant(self, chosen: Sequence[int]) -> Element | None:
         """Return the resultant of n + 1 of the equations, unless it seems to be zero."""
@@ -88,15 +85,8 @@ class Multiples:
         return expand_by_minors(rows, ring.one(), ring.zero(), product)
 
     def determinant(self, rows: Sequence[Row], columns: Sequence[Exponents]) -> Element:
-        units = [tuple(int(column == other) for other in columns) for column in columns]
-        forms = (
-            [(unit + m, c) for unit, column in zip(units, columns) for m, c in row.get(column, {}).items()]
-            for row in rows
-        )
-        target = self.equations.target
-        return self._solve(
-            System.from_terms(target.base_ring(), [1] * len(rows), forms, target.ngens()), target
-        )
+        self.rival.before_step(0)
+        return determinant_in(self.equations.target, rows, columns, self.options)
 
     def by_dixon_matrix(self, may_divide: bool) -> Multiple | None:
         """Return a largest minor of the Bezout-Dixon matrix of n + 1 equations that is not zero.

@@ -15,7 +15,8 @@ from sage.rings.polynomial.term_order import TermOrder
 from ..._tower import own_terms
 from ..._types import Element, Exponents
 from ...engine.shape import shape_of
-from .equations import Equations, moved, ring_over
+from ...formulas.monomials import times_variable
+from ..common.equations import Equations, moved, ring_over
 from .multiples import LARGEST_MINOR, Multiples, Row
 
 _CHEAP_PRODUCTS = 10**6  # a smaller hybrid matrix is done before the normal forms are
@@ -80,7 +81,7 @@ def by_pure_powers(multiples: Multiples) -> Norm | None:
         if j is None:
             f: Element = sum(part * scale ** (max(last) - k) for k, part in last.items())
         else:
-            f = ring.gen(j) * multiplied[(*monomial[:j], monomial[j] - 1, *monomial[j + 1 :])]
+            f = ring.gen(j) * multiplied[times_variable(monomial, j, -1)]
         multiplied[monomial] = f.reduce(basis)
         rows.append({})
         for both, c in zip(*own_terms(multiplied[monomial])):

@@ -10,20 +10,18 @@ from random import Random
 
 from sage.matrix.constructor import matrix
 
+from ..._tower import term_dictionary
 from ..._types import Element, Exponents, Matrix
 from ...engine.resources import require_memory
+from ...formulas.monomials import times_variable
 from ...formulas.quotient_algebra import QuotientAlgebra, ZerosAtInfinityError
-from ..groebner_bases import groebner_basis, ring_for_bases
+from ..common.groebner_bases import groebner_basis, ring_for_bases
 
 logger = getLogger("sage_resultants")
 
 LARGEST_BEZOUT_NUMBER = 1500  # beyond it, only sparse systems are within reach, and Groebner bases suit those
 _CHARTS = 3
 _BYTES_PER_ENTRY = 40
-
-
-def _terms(polynomial: Element) -> dict[Exponents, Element]:
-    return {tuple(monomial): c for monomial, c in polynomial.dict().items()}
 
 
 def _modulo(matrices: Sequence[Matrix], submodule: Matrix) -> list[Matrix]:
@@ -42,13 +40,15 @@ def _in_chart(equations: Sequence[Element], slopes: Sequence[Element]) -> list[M
     ring = equations[0].parent()
     n, h = ring.ngens(), ring.one() - sum(c * x for c, x in zip(slopes, ring.gens()))
     moved = [
-        _terms(
+        term_dictionary(
             sum(ring({a: c}) * h ** (f.degree() - sum(a)) for a, c in f.dict().items()) if any(slopes) else f
         )
         for f in equations
     ]
     algebra = QuotientAlgebra(moved[:n], [int(f.degree()) for f in equations[:n]], ring.base_ring())
-    matrices = [algebra.multiplication_matrix(f) for f in (*map(_terms, (*ring.gens(), h)), *moved[n:])]
+    matrices = [
+        algebra.multiplication_matrix(f) for f in (*map(term_dictionary, (*ring.gens(), h)), *moved[n:])
+    ]
     while len(matrices) > n + 1:
         matrices = _modulo(matrices[:-1], matrices[-1])
     if not any(slopes):
@@ -73,7 +73,7 @@ def _standard_monomials(leading: Sequence[Exponents], n: int) -> list[Exponents]
         require_memory(
             _BYTES_PER_ENTRY * n * len(found) ** 2, f"the matrices for over {len(found)} solutions"
         )
-        level = {(*b[:j], b[j] + 1, *b[j + 1 :]) for b, j in product(kept, range(n))}
+        level = {times_variable(b, j) for b, j in product(kept, range(n))}
     return found
 
 
@@ -82,13 +82,15 @@ def _by_groebner_basis(equations: Sequence[Element], n: int) -> list[Matrix]:
     field = equations[0].base_ring()
     ring = ring_for_bases(field, n)
     scalars = ring.base_ring()
-    basis = groebner_basis(ring, [ring({a: scalars(c) for a, c in _terms(f).items()}) for f in equations])
+    basis = groebner_basis(
+        ring, [ring({a: scalars(c) for a, c in term_dictionary(f).items()}) for f in equations]
+    )
     standard = _standard_monomials([tuple(map(int, g.lm().exponents()[0])) for g in basis], n)
     places, size = {b: k for k, b in enumerate(standard)}, len(standard)
     reducer = ring.ideal([g * ~g.lc() for g in basis])
     matrices = [matrix(field, size, size) for _ in range(n)]
     for (j, x), (b, k) in product(enumerate(ring.gens()), places.items()):
-        for monomial, c in _terms((x * ring({b: 1})).reduce(reducer.gens())).items():
+        for monomial, c in term_dictionary((x * ring({b: 1})).reduce(reducer.gens())).items():
             matrices[j][k, places[monomial]] = c
     return matrices
 

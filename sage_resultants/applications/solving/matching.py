@@ -13,15 +13,12 @@ from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.qqbar import QQbar
 
 from ..._types import Element
-from ..fields import Embedding
+from ...formulas.monomials import unit
+from ..common.fields import Embedding
 from .eigenvalues import Point
 from .projections import Projections
 
 _FIRST_BITS = 64
-
-
-def _unit(j: int, n: int) -> list[int]:
-    return [int(i == j) for i in range(n)]
 
 
 def _next_form(form: Sequence[int], c: int, j: int) -> list[int]:
@@ -59,10 +56,10 @@ def algebraic_solutions(projections: Projections, embed: Embedding) -> list[tupl
     pair gives it, so the match is proven without comparing algebraic numbers.
     """
     n = projections.ring.ngens()
-    form = _unit(0, n)
+    form: Sequence[int] = unit(0, n)
     partial = [((a,), a, power) for a, power in _algebraic_roots(projections(form), embed)]
     for j in range(1, n if partial else 0):
-        coordinates = [b for b, _ in _algebraic_roots(projections(_unit(j, n)), embed)]
+        coordinates = [b for b, _ in _algebraic_roots(projections(unit(j, n)), embed)]
         pairs = list(product(partial, coordinates))
         for c, bits in _attempts():
             values, intervals = (

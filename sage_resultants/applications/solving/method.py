@@ -19,8 +19,8 @@ from ..._tower import own_terms, tower_of
 from ..._types import Element, Exponents, Ring
 from ...engine.rings import balls, floats
 from ...formulas.determinants import is_domain
-from .. import fields
-from ..guard import run_with_factoring
+from ..common import fields
+from ..common.guard import run_with_factoring
 from . import matching, substitution
 from .coordinate_ring import LARGEST_BEZOUT_NUMBER
 from .eigenvalues import Point

@@ -14,7 +14,7 @@ from ..._options import Options
 from ..._problem import Problem
 from ..._types import Element, Matrix, Ring, Terms
 from ...engine.dispatch import solve
-from ...engine.expansion import SINGULAR_PRIMES
+from ...engine.division import SINGULAR_PRIMES
 from ..u_resultants import compute_u_resultant
 from .coordinate_ring import multiplication_matrices
 from .eigenvalues import characteristic_polynomial

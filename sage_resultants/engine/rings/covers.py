@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Callable
 
 from ..._options import Options
-from ..._symbolic import Parts
 from ..._system import System
 from ..._tower import tower_of
 from ..._types import Element, Exponents, Ring, Terms
 from . import Solver
+from .expressions import Parts
 
 
 def solve_in_cover(

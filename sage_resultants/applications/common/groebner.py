@@ -9,8 +9,8 @@ from sage.rings.polynomial.term_order import TermOrder
 
 from ..._tower import own_terms, tower_of
 from ..._types import Element, Ring
-from ..groebner_bases import groebner_basis, ring_for_bases
 from .equations import Equations, moved, ring_over
+from .groebner_bases import groebner_basis, ring_for_bases
 
 
 def _generators(equations: Equations) -> tuple[Ring, list[Element]]:

@@ -20,7 +20,7 @@ from ..._tower import Tower, is_polynomial_ring, own_terms, tower_of
 from ..._types import Element, Exponents, Ring
 from ...engine.rings.rationals import clear_denominators
 from ...formulas.determinants import is_field
-from .. import fields
+from . import fields
 from .equations import Equations, ring_over
 
 Form = dict[Exponents, Element]
@@ -35,15 +35,14 @@ def fraction_ring(ring: Ring) -> Ring | None:
     return ring if isinstance(ring, FractionField_generic) and is_polynomial_ring(ring.ring()) else None
 
 
-def integral(form: Form, scalars: Ring) -> Form:
-    """Return a multiple of a form over the fractions that lies over the scalars; over QQ, with integers."""
-    values = list(form.values())
+def _integral(values: list[Element], scalars: Ring) -> list[Element]:
+    """Return a common multiple of these fractions that lies in the scalars; over QQ, in the integers."""
     if scalars is ZZ or scalars is QQ:
         (values,), _ = clear_denominators([values], [0])
     elif isinstance(scalars, abc.Order):
         scale = LCM_list([scalars.coordinates(c).denominator() for c in values])
         values = [c * scale for c in values]
-    return {m: fields.rounded(c, scalars) for m, c in zip(form, values)}
+    return [fields.rounded(c, scalars) for c in values]
 
 
 def _without_denominators(fractions: Ring, forms: Sequence[Form], count: int) -> _Flat:
@@ -61,7 +60,8 @@ def _without_denominators(fractions: Ring, forms: Sequence[Form], count: int) ->
 
     def restore(form: Form) -> Form:
         grouped: dict[Exponents, Form] = {}
-        for monomial, c in integral(inner(form), tower.scalars).items():
+        form = inner(form)
+        for monomial, c in zip(form, _integral(list(form.values()), tower.scalars)):
             grouped.setdefault(monomial[:count], {})[monomial[count:]] = c
         return {monomial: fractions(tower.element(terms)) for monomial, terms in grouped.items()}
 
@@ -91,12 +91,23 @@ def flattened(scalars: Ring, forms: Sequence[Form], count: int) -> _Flat:
     return field, flat, lambda form: {m: embedding(c) for m, c in form.items()} if embedding else form
 
 
-def leading_monomial(element: Element, tower: Tower) -> Exponents:
+def _leading_monomial(element: Element, tower: Tower) -> Exponents:
     if tower.base is None:
         return ()
     if hasattr(tower.ring, "term_order"):
-        return (*own_terms(element.lm())[0][0], *leading_monomial(element.lc(), tower.base))
-    return (int(element.degree()), *leading_monomial(element.leading_coefficient(), tower.base))
+        return (*own_terms(element.lm())[0][0], *_leading_monomial(element.lc(), tower.base))
+    return (int(element.degree()), *_leading_monomial(element.leading_coefficient(), tower.base))
+
+
+def normalised(forms: Sequence[Form], home: Home) -> list[Element]:
+    """Scale these together. Over ZZ and QQ they become primitive, and the first has a positive leading
+    coefficient; elsewhere the first is monic."""
+    scalars = home.tower.scalars
+    lead = _leading_monomial(home.element(dict.fromkeys(forms[0], scalars.one())), home.tower)
+    scale = forms[0][tuple(lead[k] for k in home.places)]
+    scale = scale.sign() if scalars is ZZ or scalars is QQ else ~scale
+    values = iter(_integral([c * scale for form in forms for c in form.values()], scalars))
+    return [home.element(dict(zip(form, values))) for form in forms]
 
 
 class Setting:
@@ -131,15 +142,10 @@ class Setting:
         return tuple(whole)
 
     def result(self, polynomial: Element) -> Element:
-        """Return it primitive with a positive leading coefficient over ZZ and QQ, and elsewhere monic."""
         tower, places = self.home
         if polynomial.is_constant():
             return tower.ring(int(bool(polynomial)))
         monomials, scalars = own_terms(polynomial)
         form = self._restore(dict(zip(map(self._widened, monomials), scalars)))
         own = [k for k in range(len(self.variables) + len(places)) if k not in self.variables]
-        form = {tuple(m[k] for k in own): c for m, c in form.items()}
-        lead = leading_monomial(self.home.element(dict.fromkeys(form, tower.scalars.one())), tower)
-        scale = form[tuple(lead[k] for k in places)]
-        scale = scale.sign() if tower.scalars is ZZ or tower.scalars is QQ else ~scale
-        return self.home.element(integral({m: c * scale for m, c in form.items()}, tower.scalars))
+        return normalised([{tuple(m[k] for k in own): c for m, c in form.items()}], self.home)[0]

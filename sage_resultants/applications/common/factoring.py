@@ -8,15 +8,15 @@ from math import prod
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..._tower import own_terms, tower_of
+from ..._tower import own_terms, term_dictionary
 from ..._types import Element, Ring
-from ...engine.expansion import SINGULAR_PRIMES
+from ...engine.division import exact_quotient, suits_singular
 from .equations import Equations, moved, ring_over
 from .groebner import elimination_ideal
 
 
 def can_factor(ring: Ring) -> bool:
-    return ring.ngens() == 1 or (tower_of(ring).is_singular and ring.characteristic() < SINGULAR_PRIMES)
+    return ring.ngens() == 1 or suits_singular(ring)
 
 
 def univariate(f: Element) -> Element:
@@ -24,22 +24,13 @@ def univariate(f: Element) -> Element:
 
 
 def _multivariate(f: Element, ring: Ring) -> Element:
-    return ring(dict(zip(*own_terms(f))))
+    return ring(term_dictionary(f))
 
 
 def irreducible_factors(f: Element) -> list[Element]:
     if f.parent().ngens() == 1:
         return [_multivariate(factor, f.parent()) for factor, _ in univariate(f).factor()]
     return [factor for factor, _ in f.factor(proof=False) if not factor.is_constant()]
-
-
-def _quotient(f: Element, g: Element) -> Element:
-    ring, terms, inverse, lead = f.parent(), {}, ~g.lc(), own_terms(g.lm())[0][0]
-    while f:
-        monomial = tuple(a - b for a, b in zip(own_terms(f.lm())[0][0], lead))
-        terms[monomial] = f.lc() * inverse
-        f -= ring({monomial: terms[monomial]}) * g
-    return ring(terms)
 
 
 def _gcd(f: Element, g: Element) -> Element:
@@ -54,7 +45,7 @@ def _gcd(f: Element, g: Element) -> Element:
     larger = ring_over(ring.base_ring(), count + 1)
     first, second = (moved(h, larger, [None, *range(count)]) for h in (f, g))
     multiples = elimination_ideal(Equations(larger, [0], [larger.gen() * first, (larger.gen() - 1) * second]))
-    return _quotient(f * g, min(multiples, key=lambda h: h.degree()))
+    return exact_quotient(f * g, min(multiples, key=lambda h: h.degree()))
 
 
 def squarefree_part(f: Element) -> Element:
@@ -67,7 +58,7 @@ def squarefree_part(f: Element) -> Element:
         plain = univariate(f)
         return _multivariate(plain // plain.gcd(plain.derivative()), ring)
     repeated = reduce(_gcd, (f.derivative(y) for y in ring.gens()), f)
-    return f // repeated if can_factor(ring) else _quotient(f, repeated)
+    return exact_quotient(f, repeated)
 
 
 def common_divisor(polynomials: Sequence[Element]) -> Element:

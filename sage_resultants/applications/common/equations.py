@@ -11,7 +11,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..._tower import own_terms
 from ..._types import Element, Exponents, Ring
-from ...engine.expansion import SINGULAR_PRIMES
+from ...engine.division import SINGULAR_PRIMES
 
 _DENSE_SHARE = 0.75
 

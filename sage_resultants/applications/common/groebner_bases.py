@@ -8,9 +8,9 @@ from typing import Any
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._tower import tower_of
-from .._types import Element, Ring
-from ..engine.expansion import SINGULAR_PRIMES
+from ..._tower import tower_of
+from ..._types import Element, Ring
+from ...engine.division import SINGULAR_PRIMES
 
 
 def ring_for_bases(field: Ring, count: int, order: Any = "degrevlex") -> Ring:

@@ -1,0 +1,1 @@
+"""What several applications need: exact fields, equations over them, factors and Groebner bases."""
