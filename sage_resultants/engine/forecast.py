@@ -68,7 +68,12 @@ def _sampled_seconds(task: Task, modulus: int, evaluations: float) -> float:
         return modelled * seconds / kernel_costs.evaluation_seconds(small, modulus, False)
     if system.support is None:
         return _timed(lambda: system.forms.modulo_primes([modulus] * number, 1, task.use_lanes)) / number
-    return _timed(_sample_points(task, modulus, number)) / number if system.support.lengths else modelled
+    if not system.support.lengths:
+        return modelled
+    # The sample's lines are shorter, so less of it is extrapolated.
+    line = number if len(system.support.lengths) == 1 else 1
+    expected = kernel_costs.evaluation_seconds(system, modulus, task.use_lanes, line=line)
+    return modelled * _timed(_sample_points(task, modulus, number)) / number / expected
 
 
 def _evaluated_share(task: Task) -> float:
@@ -92,7 +97,7 @@ def foresee(task: Task, modulus: int, bits: float = 0) -> NoReturn:
     seconds /= threads if evaluations >= threads else threads**_SHARED_MATRIX
     seconds += interpolation / (threads if primes >= 6 * threads else 1)
 
-    memory = system.memory(system.element_bytes(modulus, task.use_lanes)) * min(threads, primes * points)
+    memory = system.memory(modulus, task.use_lanes) * min(threads, primes * points)
     if bits:
         seconds += kernel_costs.remaindering_seconds(width, primes, task.most_primes())
         memory += 16 * width * min(primes, task.most_primes())

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from math import log2
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._types import Exponents
 from .shape import Shape, native
@@ -14,6 +14,14 @@ if TYPE_CHECKING:
 
 CALL_PRODUCTS = 3000  # the fixed cost of one evaluation, in multiply-adds
 _LANES_BYTES = 24 << 20  # beyond the caches, vectors along the rows beat a system in each lane
+
+
+class Extrapolation(NamedTuple):
+    """What the kernel gains by extrapolating the Bezoutian along the lines of the grid."""
+
+    saved_products: float = 0  # at each point
+    full_points: int = 0  # of each line, on each thread
+    memory: int = 0  # of each thread
 
 
 class IntegralSystem:
@@ -77,14 +85,26 @@ class IntegralSystem:
     def suits_lanes(self) -> bool:
         return self.plan.memory(8 * self.degree * native.lanes(), 1) <= _LANES_BYTES
 
-    def element_bytes(self, modulus: int, use_lanes: bool) -> int:
+    def _element_bytes(self, modulus: int, use_lanes: bool) -> int:
         words = (self.degree + 63) // 64 if modulus == 2 else (modulus.bit_length() + 63) // 64 * self.degree
         return 8 * words * (native.lanes() if use_lanes else 1)
 
-    def memory(self, element_size: int) -> int:
+    def extrapolation(self, modulus: int, use_lanes: bool, line: float = 0) -> Extrapolation:
+        """The lines have this many points, or by default as many as that of a typical point."""
+        support = self.support
+        has_lanes_of_extension = use_lanes and self.degree > 1 and modulus != 2
+        if support is None or not support.lengths or has_lanes_of_extension:
+            return Extrapolation()
+        line = line or 2 * min(support.lengths[-1], 1 << 31) / (len(support.lengths) + 1)
+        size = self._element_bytes(modulus, False)
+        return Extrapolation(*self.forms.extrapolation(support.lattice.free[-1], size, line))
+
+    def memory(self, modulus: int, use_lanes: bool) -> int:
         """Return the bytes of one thread, with the coefficients of every monomial in the parameters."""
+        size = self._element_bytes(modulus, use_lanes)
         monomials = self.support.monomials if self.support else 0
-        return self.plan.memory(element_size, 1) + element_size * monomials * sum(self.shape.dense_terms)
+        lines = self.extrapolation(modulus, use_lanes).memory
+        return self.plan.memory(size, 1) + size * monomials * sum(self.shape.dense_terms) + lines
 
     def bound_in_bits(self) -> float:
         """Return a proven upper bound for log2 of the absolute values of the resultant's integers.

@@ -10,6 +10,7 @@ from .shape import native
 # A multiply-add in a large matrix: in doubles, modulo a word, and for each square of the number of words.
 _VECTOR_SECONDS, _WORD_SECONDS, _LIMB_SECONDS = 4.5e-11, 4.2e-10, 8e-10
 _SMALL_PRODUCTS = 2e4  # up to here, pivots and short rows take the larger part
+_SAVED_SHARE = 0.8  # of what extrapolation saves in theory; it waits for memory more than the rest does
 _SWEEP_SECONDS = 2.5e-8  # to move one value through the sweeps along one axis
 _KARATSUBA_LENGTH = 1536
 _GARNER_SECONDS = 7e-10  # for each value, and each square of the number of primes
@@ -26,13 +27,18 @@ def product_seconds(modulus: int, degree: int) -> float:
     return unit * degree**2 * (2 if degree > 4 and is_vector else 1)
 
 
-def evaluation_seconds(system: IntegralSystem, modulus: int, use_lanes: bool, degree: int = 0) -> float:
-    """Return the time for one point, in an extension of this degree if it is not the system's."""
+def evaluation_seconds(
+    system: IntegralSystem, modulus: int, use_lanes: bool, degree: int = 0, line: float = 0
+) -> float:
+    """Return the time for one point. ``degree`` and ``line`` replace the system's own extension, and the
+    length of its grid's lines."""
     products = system.plan.products
     smallness = min(sqrt(_SMALL_PRODUCTS / products), 1)
     overhead = 2.5 if len(system.shape.degrees) == 2 else 1 + 1.5 * smallness
     if not use_lanes and 2 < modulus < 1 << native.VECTOR_MODULUS_BITS:
         overhead *= 1 + 4 * smallness
+    if degree <= system.degree:
+        products -= _SAVED_SHARE * system.extrapolation(modulus, use_lanes, line).saved_products
     substitution = system.support.monomials * (sum(system.shape.dense_terms) + 50) if system.support else 0
     return ((products + CALL_PRODUCTS) * overhead + substitution) * product_seconds(
         modulus, degree or system.degree

@@ -28,7 +28,7 @@ def _eliminate(
     is_vector = not modulus >> native.VECTOR_MODULUS_BITS
     use_lanes = nodes is not None and is_vector and system.suits_lanes() and Integer(modulus).is_prime()
     if system.products() * limbs**2 > _THREADED_PRODUCTS:
-        size = system.memory(system.element_bytes(modulus, use_lanes))
+        size = system.memory(modulus, use_lanes)
         wanted = usable_threads(options.threads)
         copies = copies_that_fit(size, wanted if nodes else 1, system.shape.describe())
         threads = copies if nodes else wanted

@@ -57,7 +57,7 @@ class Campaign:
         if self.products > _THREADED_PRODUCTS:
             require_memory(wanted_bits * system.degree * system.points() / 3, "the digits of this resultant")
             use_lanes = system.suits_lanes()
-            size = system.memory(system.element_bytes(self.supply.lowest + 1, use_lanes))
+            size = system.memory(self.supply.lowest + 1, use_lanes)
             threads = copies_that_fit(size, usable_threads(options.threads), system.shape.describe())
         nodes = Nodes([_RATIO] + [0] * (system.degree - 1)) if system.support else None
         self.task = Task(system, nodes, use_lanes, threads, options)

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 _PIECE_PRIMES = 512  # for each thread; the kernel's remaindering is quadratic in this
 _PIECE_WORDS = 8 << 20  # bounds the memory of one piece
+_POINTS_PER_FULL_POINT = 16  # each piece computes some Bezoutians in full, before it extrapolates
 _SERIAL_SHARE = 0.2  # primes are not split into points if this process would then do more of the work
 
 
@@ -98,6 +99,7 @@ class Task:
             self._seconds(moduli[0])[0] / len(points),
             native.lanes() if self.use_lanes else 1,
             max(_PIECE_WORDS // words, 1),
+            _POINTS_PER_FULL_POINT * self.system.extrapolation(moduli[0], self.use_lanes).full_points,
         )
 
     def _interpolate_each(

@@ -42,6 +42,7 @@ class Work(NamedTuple):
     unit_seconds: float  # on one thread, roughly
     lanes: int = 1  # so many units take the time of one
     most: int = 1 << 22  # units in a piece, for the memory's sake
+    least: int = 1  # units for each thread, below which a piece spends long on starting
 
     def units(self) -> int:
         return sum(len(stage.units) for stage in self.stages)
@@ -73,6 +74,7 @@ class Cutter:
         """Return a piece for one of so many workers with so many threads each."""
         unit = self._unit_seconds / threads
         seconds = min(piece_seconds(self._total * unit / workers), (perf_counter() - self._start) / _RAMP)
+        at_least = max(at_least, self.work.least * self._unit_seconds)
         seconds = max(seconds, SHORTEST_SECONDS, min(at_least, LONGEST_SECONDS))
         if workers > 1:  # the last pieces shrink, so that the workers end together
             seconds = min(seconds, max(self.uncut * unit / (2 * workers), _LAST_SECONDS))

@@ -65,6 +65,15 @@ cdef class Forms:
             raise OverflowError("the resultant's degree is too large")
         return bound
 
+    def extrapolation(self, int parameter, size_t element_size, double points):
+        if not 0 <= parameter < self.system.parameters:
+            raise ValueError("there is no such parameter")
+        cdef size_t needed = points_for_bezoutian(&self.system, parameter)
+        cdef double saved = saved_on_line(self.system.plan, element_size, needed, points)
+        if not saved:
+            return 0.0, 0, 0
+        return saved / points, needed, line_memory_bytes(self.system.plan, element_size, needed)
+
     cdef size_t count_values(self, Sampling sampling) except 0:
         if sampling is None:
             if self.system.parameters:

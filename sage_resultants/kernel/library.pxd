@@ -77,6 +77,7 @@ cdef extern from "modular.h" nogil:
     void free_plan(plan *)
     size_t bytes_for_system(const plan *, size_t element_size, int threads)
     double bound_in_bits(const integer_system *, double log_radius)
+    size_t points_for_bezoutian(const integer_system *, int parameter)
     c_bool bound_degree(const integer_system *, const int64_t *weights, int64_t *bound)
     outcome init_grid(grid *, worker *, const int64_t *weights, const int64_t *bounds, size_t inequalities,
                       size_t most)
@@ -87,3 +88,7 @@ cdef extern from "modular.h" nogil:
                                      const uint64_t *primes, size_t count, uint64_t *residues, c_bool *failed)
     void combine_residues(worker *, const uint64_t *primes, size_t count, const uint64_t *residues,
                           size_t width, uint64_t *out, size_t length)
+
+cdef extern from "extrapolate.h" nogil:
+    double saved_on_line(const plan *, size_t element_size, size_t needed, double points)
+    size_t line_memory_bytes(const plan *, size_t element_size, size_t needed)

@@ -32,7 +32,9 @@ void clear_grid(grid *);
    NO_PIVOT unless the differences between the nodes are units. With NULL, only checks that. */
 outcome interpolate(worker *, const grid *, const element *ratio, element *values);
 
-/* sample.c */
+/* sample.c. One more than a bound for the Bezoutian's degree in a parameter. */
+size_t points_for_bezoutian(const integer_system *, int parameter);
+
 typedef struct {
     const grid *grid;
     const integer *ratio;

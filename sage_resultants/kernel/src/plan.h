@@ -73,6 +73,12 @@ size_t workspace_bytes(const plan *, size_t element_size, int threads);
 /* DONE, with the resultant in `value`, or NO_PIVOT or INTERRUPTED. */
 outcome evaluate_resultant(worker *, const plan *, const element *forms, element *value, element *workspace);
 
+/* The same for a plan with a Bezoutian, which stays in the workspace. The flag says on entry that it is
+   there already, and on return that it is there now. */
+outcome evaluate_with_bezoutian(worker *, const plan *, const element *forms, element *value,
+                                element *workspace, bool *has_bezoutian);
+element *bezoutian_in_workspace(const plan *, size_t element_size, element *workspace);
+
 /* bezoutian.c: the y_count by x_count block of the Bezoutian. */
 void plan_bezoutian(plan *);
 void compute_bezoutian(worker *, const plan *, const element *forms, element *out, element *scratch,

@@ -188,30 +188,44 @@ static outcome eliminate_core(worker *w, evaluation *E, element *value)
     return DONE;
 }
 
-static outcome evaluate_hybrid(worker *w, const plan *P, const element *forms, element *value,
-                               element *workspace)
+static outcome settled(worker *w, outcome result, element *value)
 {
-    evaluation E = {.P = P, .forms = forms};
-    divide_workspace(&E, w->ring->size, w->threads, workspace);
-    /* The halves run side by side where each is too short to be shared out well by itself. */
-    const double cycles = w->ring->cost * (P->bezoutian_products + P->sylvester_products);
-    const bool side_by_side = threads_for(w, cycles) > 1 && cycles < 8.0 * w->threads * THREAD_CYCLES;
-    run_in_parallel(w, side_by_side ? 2 : 1, 2, compute_half, &E);
-    if (!proceed(w, 0))
-        return INTERRUPTED;
-    return E.result == DONE ? eliminate_core(w, &E, value) : E.result;
-}
-
-outcome evaluate_resultant(worker *w, const plan *P, const element *forms, element *value, element *workspace)
-{
-    const outcome result = (P->map_count        ? evaluate_complex
-                            : P->n == 2         ? evaluate_binary_resultant
-                            : P->is_determinant ? evaluate_determinant
-                                                : evaluate_hybrid)(w, P, forms, value, workspace);
     if (!proceed(w, 0))
         return INTERRUPTED;
     if (result != SINGULAR)
         return result;
     memset(value, 0, w->ring->size);
     return DONE;
+}
+
+element *bezoutian_in_workspace(const plan *P, size_t element_size, element *workspace)
+{
+    evaluation E = {.P = P};
+    divide_workspace(&E, element_size, 1, workspace);
+    return E.bezoutian;
+}
+
+outcome evaluate_with_bezoutian(worker *w, const plan *P, const element *forms, element *value,
+                                element *workspace, bool *has_bezoutian)
+{
+    evaluation E = {.P = P, .forms = forms};
+    divide_workspace(&E, w->ring->size, w->threads, workspace);
+    /* The halves run side by side where each is too short to be shared out well by itself. */
+    const double cycles = w->ring->cost * (P->bezoutian_products + P->sylvester_products);
+    const bool side_by_side = threads_for(w, cycles) > 1 && cycles < 8.0 * w->threads * THREAD_CYCLES;
+    run_in_parallel(w, side_by_side ? 2 : 1, *has_bezoutian ? 1 : 2, compute_half, &E);
+    if (!proceed(w, 0))
+        return INTERRUPTED;
+    *has_bezoutian |= E.result == DONE;
+    return settled(w, E.result == DONE ? eliminate_core(w, &E, value) : E.result, value);
+}
+
+outcome evaluate_resultant(worker *w, const plan *P, const element *forms, element *value, element *workspace)
+{
+    if (P->bezoutian)
+        return evaluate_with_bezoutian(w, P, forms, value, workspace, &(bool){false});
+    const outcome result = (P->map_count ? evaluate_complex
+                            : P->n == 2  ? evaluate_binary_resultant
+                                         : evaluate_determinant)(w, P, forms, value, workspace);
+    return settled(w, result, value);
 }

@@ -1,9 +1,21 @@
 /* The resultant at the points of a grid modulo one number: a point in each lane, on all threads. */
 #include <stdlib.h>
 
+#include "extrapolate.h"
 #include "grid.h"
 
-enum { TASK_CYCLES = 100000 };
+enum {
+    TASK_CYCLES = 100000,
+    TASKS_OF_LINES = 16,    /* for each thread, where a task takes whole lines */
+};
+
+/* What one thread holds. */
+typedef struct {
+    element *memory;
+    line_memory line;
+    uint32_t line_end;      /* the first point after the line that it has met last */
+    bool follows_line;
+} station;
 
 typedef struct {
     const integer_system *system;
@@ -19,8 +31,10 @@ typedef struct {
     int low_bits;
 
     element *values;                /* from the point `first` on */
-    size_t first;
-    element **memories;             /* one for each thread */
+    size_t first, end;
+    station *stations;              /* one for each thread */
+    size_t needed;                  /* points that determine the Bezoutian on a line; 0 not to extrapolate */
+    int sharers;                    /* of one line */
     size_t memory_bytes;
     _Atomic outcome failure;
 } survey;
@@ -40,16 +54,72 @@ static inline void move_lane(const survey *V, element *lanes, int lane, element 
 
 static size_t head_bytes(const survey *V)
 {
-    const size_t elements = 2 * V->monomial_count + 2 * V->system->plan->form_offsets[V->system->plan->n] + 1;
+    const size_t elements = 2 * V->monomial_count + 2 * V->system->plan->form_offsets[V->system->plan->n] + 3
+                            + V->needed;
     return (elements * V->lanes->size + 63) / 64 * 64;
 }
 
-static outcome evaluate_points(const survey *V, worker *w, const uint32_t *points, size_t count,
-                               element *memory)
+/* Lines run along the last axis, so their points are neighbours. */
+static uint32_t place_on_line(const grid *G, size_t point)
+{
+    return G->points[(point + 1) * G->dimension - 1];
+}
+
+static void load_power(const survey *V, uint64_t power, element *low, element *high, int lane)
+{
+    const uint64_t upper = power >> V->low_bits;
+    move_lane(V, low, lane, V->low_powers + (power - (upper << V->low_bits)) * V->single->size, true);
+    move_lane(V, high, lane, V->high_powers + upper * V->single->size, true);
+}
+
+static void enter_line(const survey *V, station *own, uint32_t point)
+{
+    const plan *P = V->system->plan;
+    for (own->line_end = point + 1; own->line_end < V->end && place_on_line(V->grid, own->line_end);)
+        own->line_end++;
+    const double share = (double)V->todo_count / (V->end - V->first) / V->sharers;
+    own->follows_line = saved_on_line(P, V->single->size, V->needed, share * (own->line_end - point)) > 0
+                        && begin_line(&own->line, P, V->single->size, V->needed);
+}
+
+/* Evaluates in the lanes, with the Bezoutian from the earlier points of the line if they are enough. */
+static outcome evaluate_on_line(const survey *V, worker *w, station *own, const uint32_t *points, size_t count,
+                                const element *forms, element *value)
+{
+    const plan *P = V->system->plan;
+    const size_t size = V->lanes->size, lanes = V->lanes->lanes;
+    const uint32_t last = points[count - 1], line_start = last - place_on_line(V->grid, last);
+    element *workspace = own->memory + head_bytes(V), *node = value + size, *powers = node + 2 * size;
+    if (last >= own->line_end)
+        enter_line(V, own, last);
+    if (!own->follows_line)
+        return evaluate_resultant(w, P, forms, value, workspace);
+
+    for (size_t lane = 0; lane < lanes; lane++)
+        load_power(V, place_on_line(V->grid, points[lane < count ? lane : 0]), node, node + size, (int)lane);
+    multiply_elements(V->lanes, node, node, node + size);
+    fill_with_powers(w, powers, node, V->needed);
+    element *bezoutian = bezoutian_in_workspace(P, size, workspace);
+    bool has_bezoutian = own->line.known == V->needed;
+    w->ring = V->single;
+    if (has_bezoutian)
+        extrapolate(w, &own->line, powers, bezoutian, lanes);
+    w->ring = V->lanes;
+    const outcome result = evaluate_with_bezoutian(w, P, forms, value, workspace, &has_bezoutian);
+    w->ring = V->single;
+    for (size_t lane = 0; has_bezoutian && lane < count && own->line.known < V->needed; lane++)
+        if (points[lane] >= line_start)
+            own->follows_line = learn_point(w, &own->line, powers + lane * V->single->size,
+                                            bezoutian + lane * V->single->size, lanes);
+    return result;
+}
+
+static outcome evaluate_points(const survey *V, worker *w, const uint32_t *points, size_t count, station *own)
 {
     const plan *P = V->system->plan;
     const grid *G = V->grid;
     const size_t size = V->lanes->size, single_size = V->single->size, places = P->form_offsets[P->n];
+    element *memory = own->memory;
     element *low = memory, *high = low + V->monomial_count * size, *forms = high + V->monomial_count * size;
     element *own_forms = forms + places * size, *value = own_forms + places * size;
     for (int lane = 0; lane < V->lanes->lanes; lane++) {
@@ -58,10 +128,7 @@ static outcome evaluate_points(const survey *V, worker *w, const uint32_t *point
             uint64_t power = 0;
             for (int k = 0; k < G->dimension; k++)
                 power += (uint64_t)point[k] * V->monomials[i][G->axes[k].parameter];
-            const uint64_t upper = power >> V->low_bits;
-            move_lane(V, low + i * size, lane,
-                      V->low_powers + (power - (upper << V->low_bits)) * single_size, true);
-            move_lane(V, high + i * size, lane, V->high_powers + upper * single_size, true);
+            load_power(V, power, low + i * size, high + i * size, lane);
         }
     }
     w->ring = V->lanes;
@@ -71,8 +138,9 @@ static outcome evaluate_points(const survey *V, worker *w, const uint32_t *point
                  .a = V->coefficients, .a_step = V->monomial_count * size, .a_column_step = size,
                  .b = low, .b_step = size};
     multiply_matrices(w, &p);
-    outcome result =
-        proceed(w, 1000) ? evaluate_resultant(w, P, forms, value, memory + head_bytes(V)) : INTERRUPTED;
+    outcome result = !proceed(w, 1000) ? INTERRUPTED
+                     : V->needed       ? evaluate_on_line(V, w, own, points, count, forms, value)
+                                       : evaluate_resultant(w, P, forms, value, memory + head_bytes(V));
 
     /* Lanes that agree on no pivot are redone one by one. */
     const bool singly = result == NO_PIVOT && V->lanes != V->single;
@@ -89,19 +157,57 @@ static outcome evaluate_points(const survey *V, worker *w, const uint32_t *point
     return result;
 }
 
+/* Where a line has one thread, it belongs to the task in which it starts. */
+static size_t start_of_task(const survey *V, size_t index)
+{
+    size_t start = index * V->task_points;
+    while (V->needed && V->grid->dimension > 1 && V->sharers == 1 && start && start < V->todo_count
+           && place_on_line(V->grid, V->todo[start]))
+        start++;
+    return start < V->todo_count ? start : V->todo_count;
+}
+
 static void evaluate_task(void *context, worker *w, int slot, size_t index)
 {
     survey *V = context;
-    if (!V->memories[slot] && !(V->memories[slot] = allocate_workspace(V->memory_bytes)))
+    station *own = &V->stations[slot];
+    if (!own->memory && !(own->memory = allocate_workspace(V->memory_bytes)))
         V->failure = NO_MEMORY;
-    const size_t end =
-        (index + 1) * V->task_points < V->todo_count ? (index + 1) * V->task_points : V->todo_count;
-    for (size_t i = index * V->task_points, count; i < end && V->failure == DONE; i += count) {
+    const size_t end = start_of_task(V, index + 1);
+    for (size_t i = start_of_task(V, index), count; i < end && V->failure == DONE; i += count) {
         count = end - i < (size_t)V->lanes->lanes ? end - i : (size_t)V->lanes->lanes;
-        const outcome result = evaluate_points(V, w, V->todo + i, count, V->memories[slot]);
+        const outcome result = evaluate_points(V, w, V->todo + i, count, own);
         if (result != DONE)
             V->failure = result;
     }
+}
+
+size_t points_for_bezoutian(const integer_system *S, int parameter)
+{
+    const int n = S->plan->n;
+    size_t needed = 1;
+    for (int i = 0; i < n; i++) {
+        int degree = 0;
+        for (size_t term = S->form_starts[i]; term < S->form_starts[i + 1]; term++)
+            degree = greatest(degree, S->exponents[term * (n + S->parameters) + n + parameter]);
+        needed += degree;
+    }
+    return needed;
+}
+
+static void plan_lines(survey *V, int threads)
+{
+    /* An extension's lanes interleave the coordinates, so they are no row of its elements. */
+    if (!V->grid->dimension || (V->lanes != V->single && V->single->degree > 1))
+        return;
+    const axis *line = &V->grid->axes[V->grid->dimension - 1];
+    const size_t needed = points_for_bezoutian(V->system, line->parameter), lanes = V->lanes->lanes;
+    const bool has_many = V->grid->dimension > 1 && V->todo_count >= (size_t)4 * threads * line->length;
+    V->sharers = has_many ? 1 : threads;
+    if (needed > 1 && saved_on_line(V->system->plan, V->single->size, needed, line->length / V->sharers) > 0)
+        V->needed = needed;
+    if (V->needed && has_many)
+        V->task_points = larger_size(V->task_points, V->todo_count / threads / TASKS_OF_LINES / lanes * lanes);
 }
 
 static outcome evaluate_all(survey *V, worker *w)
@@ -114,12 +220,15 @@ static outcome evaluate_all(survey *V, worker *w)
     int threads = threads_for(w, cycles * batches);
     threads = (size_t)threads < batches ? threads : (int)batches;
     V->task_points = lanes * (1 + (size_t)(TASK_CYCLES / cycles));
+    plan_lines(V, threads);
     V->memory_bytes = head_bytes(V) + workspace_bytes(P, V->lanes->size, w->threads);
-    element *memories[threads];
-    V->memories = memset(memories, 0, sizeof memories);
+    station stations[threads];
+    V->stations = memset(stations, 0, sizeof stations);
     run_in_parallel(w, threads, (V->todo_count + V->task_points - 1) / V->task_points, evaluate_task, V);
-    for (int slot = 0; slot < threads; slot++)
-        free(memories[slot]);
+    for (int slot = 0; slot < threads; slot++) {
+        free(stations[slot].memory);
+        free(stations[slot].line.rows);
+    }
     return proceed(w, 0) ? V->failure : INTERRUPTED;
 }
 
@@ -234,7 +343,8 @@ outcome interpolate_resultant(const integer_system *S, const sampling *how, cons
     residue_ring single, lanes;
     init_residues(&single, S, means->instructions, modulus, spares);
     const ring *R = w.ring = single.ring;
-    survey V = {.system = S, .grid = how->grid, .single = R, .lanes = R, .first = how->first};
+    survey V = {.system = S, .grid = how->grid, .single = R, .lanes = R, .first = how->first,
+                .end = how->end};
     lanes.out_of_memory = false;
     const bool is_doubles =
         modulus.length == 1 && !(modulus.limbs[0] >> VECTOR_BITS) && R->size == 8u * S->degree;
