@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from math import prod
 from operator import add, index, sub
 from typing import Any
@@ -17,7 +16,7 @@ from ._call import Call, InRing
 from ._options import Options, checked_options
 from ._problem import Problem
 from ._running import run
-from ._symbolic import is_symbolic
+from ._symbolic import expression_of, is_symbolic
 from ._system import System
 from ._tower import is_polynomial_ring, tower_of
 from ._types import Element, Exponents, Ring
@@ -43,7 +42,8 @@ def sparse_resultant(
 
     It vanishes if they have a common zero with no coordinate zero, and it has
     no extraneous factor. Its degree in each polynomial is the mixed volume of
-    the other supports, so Poisson's formula holds.
+    the other supports, so Poisson's formula holds. If all those volumes are 0,
+    it is 1 whatever the coefficients.
 
     The sign is fixed. List the coefficients polynomial by polynomial, each in
     the descending lexicographic order of the exponents. In the lexicographic
@@ -98,9 +98,9 @@ def sparse_resultant(
         "sparse_resultant", algorithm, proof, threads, progress, executor, checkpoint, ("complex",)
     )
     laurent = next((parent(f) for f in entries if isinstance(parent(f), LaurentPolynomialRing_generic)), None)
-    if laurent is not None and variables is not None and not isinstance(variables, str):
-        variables = list(map(str, listed(variables)))
-    pairs = [_as_fraction(f, ring) for f in entries]
+    if variables is not None and not isinstance(variables, str):
+        variables = list(map(_as_variable, listed(variables)))
+    pairs = [_as_fraction(f, i, ring) for i, f in enumerate(entries)]
     numerators = [numerator for numerator, _ in pairs]
     call = Call(
         numerators if ring is None else InRing(ring, numerators), (), variables, [d for _, d in pairs]
@@ -117,7 +117,15 @@ def sparse_resultant(
     return call.result(value) if denominator == 1 else call.result(value) / call.result(denominator)
 
 
-def _as_fraction(entry: Any, ring: Ring | None) -> tuple[Any, Any]:
+def _as_variable(variable: Any) -> Any:
+    """Return a generator of Laurent polynomials, or of fractions, as its name."""
+    ring = parent(variable)
+    if isinstance(ring, (LaurentPolynomialRing_generic, FractionField_generic)) and variable in ring.gens():
+        return ring.variable_names()[ring.gens().index(variable)]
+    return variable
+
+
+def _as_fraction(entry: Any, position: int, ring: Ring | None) -> tuple[Any, Any]:
     source = parent(entry)
     if ring is not None and ring.has_coerce_map_from(source):
         return entry, 1
@@ -131,7 +139,7 @@ def _as_fraction(entry: Any, ring: Ring | None) -> tuple[Any, Any]:
     if isinstance(source, FractionField_generic) and is_polynomial_ring(source.ring()):
         return entry.numerator(), entry.denominator()
     if is_symbolic([entry], None):
-        return (entry.lhs() - entry.rhs() if entry.is_relational() else entry).numerator_denominator()
+        return expression_of(source, entry, position).numerator_denominator()
     return entry, 1
 
 
@@ -152,40 +160,48 @@ def _checked_supports(supports: Any, n: int) -> list[set[Exponents]] | None:
     return sets
 
 
-def _terms(call: Call, polynomials: Sequence[Any]) -> tuple[Problem, list[list[tuple[Exponents, Element]]]]:
-    """Return their terms, with the exponents of the variables and then those of the parameters."""
-    n = len(polynomials) - 1
-    elements = [converted(tower_of(call.ring), f, i) for i, f in enumerate(polynomials)]
-    problem = Problem(call.ring, [f or 1 for f in elements], call.variables, None)
-    forms = (problem.system.terms(i) if f else () for i, f in enumerate(elements))
-    return problem, [[((*m[:n], *m[n + 1 :]), c) for m, c in form] for form in forms]
+def _is_exact_zero(scalar: Element) -> bool:
+    """A zero such as O(5^3) limits the precision."""
+    if scalar or not hasattr(scalar, "precision_absolute"):
+        return not scalar
+    return scalar.precision_absolute() >= scalar.parent().zero().precision_absolute()
+
+
+def _terms(problem: Problem, entry: Any, position: int) -> list[tuple[Exponents, Element]]:
+    """Return them with the exponents of the variables, and then those of the parameters."""
+    tower = problem.tower
+    order, terms = problem.order or range(tower.count), zip(*tower.terms(converted(tower, entry, position)))
+    return [(tuple(m[k] for k in order), c) for m, c in terms if not _is_exact_zero(c)]
 
 
 def _compute(call: Call, given: list[set[Exponents]] | None, options: Options) -> tuple[Element, Element]:
     """Return the resultant of the numerators, and what the denominators divide it by."""
     count = len(call.polynomials) // 2
-    n, (problem, forms) = count - 1, _terms(call, call.polynomials[:count])
-    denominators = _terms(call, call.polynomials[count:])[1]
+    n, problem = count - 1, Problem(call.ring, [call.ring.one()] * count, call.variables, None)
+    terms = [_terms(problem, entry, i % count) for i, entry in enumerate(call.polynomials)]
+    forms, denominators = terms[:count], terms[count:]
     if given is None and not all(forms):
         return problem.result({}), problem.result(problem.system.constant(1))
-    supports, exponents = [], []
+    supports, exponents, coefficients = [], [], []
     for i, (form, denominator) in enumerate(zip(forms, denominators)):
-        shifts, actual = {m[:n] for m, _ in denominator}, {m[:n] for m, _ in form}
+        shifts = {m[:n] for m, _ in denominator}
         if len(shifts) > 1:
             raise ValueError(f"polynomials[{i}] has a denominator that is no monomial in the variables")
         (shift,) = shifts
-        support = actual if given is None else {tuple(map(add, a, shift)) for a in given[i]}
-        for a in actual - support:
+        support = {m[:n] for m, _ in form} if given is None else {tuple(map(add, a, shift)) for a in given[i]}
+        for a in {m[:n] for m, c in form if c} - support:
             raise ValueError(
                 f"supports[{i}] lacks {tuple(map(sub, a, shift))}, an exponent of polynomials[{i}]"
             )
         lowest = [min(column) for column in zip(*support)]
         supports.append(tuple(sorted((tuple(map(sub, a, lowest)) for a in support), reverse=True)))
         degree = degree_of(supports[-1]) + sum(lowest) if n else 1
-        exponents.append([(*map(sub, m, lowest), degree - sum(m[:n]), *m[n:]) for m, _ in form])
+        kept = [(m, c) for m, c in form if m[:n] in support]
+        exponents.append([(*map(sub, m, lowest), degree - sum(m[:n]), *m[n:]) for m, _ in kept])
+        coefficients.append([c for _, c in kept])
     own = problem.system
     degrees = tuple(map(degree_of, supports))
-    system = System(own.scalars, degrees, exponents, [[c for _, c in form] for form in forms], own.parameters)
+    system = System(own.scalars, degrees, exponents, coefficients, own.parameters)
     system.home = own.home
     options.job.claim(_identity.of_system, system, supports)
     value = problem.result(solve_sparse(system, tuple(supports), options))

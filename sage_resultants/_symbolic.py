@@ -19,13 +19,27 @@ def is_symbolic(polynomials: Sequence[Any], variables: Any) -> bool:
     return any(isinstance(parent(entry), abc.SymbolicRing) for entry in entries)
 
 
+def expression_of(ring: Ring, entry: Any, position: int) -> Element:
+    try:
+        expression = ring(entry)
+    except (TypeError, ValueError) as error:
+        raise TypeError(f"polynomials[{position}] cannot be converted into {ring}: {error}") from None
+    if not expression.is_relational():
+        return expression
+    if expression.operator() is not operator.eq:
+        raise ValueError(
+            f"polynomials[{position}] is the inequality {expression}; only equations have a resultant"
+        )
+    return expression.lhs() - expression.rhs()
+
+
 class SymbolicSystem(Parts):
     """The arguments of a function that are expressions or equations."""
 
     def __init__(self, entries: Sequence[Any], variables: Any) -> None:
         from sage.symbolic.ring import SR
 
-        expressions = [self._expression_of(SR, entry, i) for i, entry in enumerate(entries)]
+        expressions = [expression_of(SR, entry, i) for i, entry in enumerate(entries)]
         present = {str(symbol): symbol for e in expressions for symbol in e.variables()}
         if variables is None:
             variables = sorted(present)
@@ -37,17 +51,3 @@ class SymbolicSystem(Parts):
                 raise ValueError(f"variables holds {symbol}, which is not a symbolic variable")
         self.variables = [name_of(symbol) for symbol in symbols]
         super().__init__(expressions, list({str(symbol): symbol for symbol in symbols}.values()))
-
-    @staticmethod
-    def _expression_of(ring: Ring, entry: Any, position: int) -> Element:
-        try:
-            expression = ring(entry)
-        except (TypeError, ValueError) as error:
-            raise TypeError(f"polynomials[{position}] cannot be converted into {ring}: {error}") from None
-        if not expression.is_relational():
-            return expression
-        if expression.operator() is not operator.eq:
-            raise ValueError(
-                f"polynomials[{position}] is the inequality {expression}; only equations have a resultant"
-            )
-        return expression.lhs() - expression.rhs()

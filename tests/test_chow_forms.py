@@ -1,5 +1,6 @@
 """Chow forms, against resultants and products over points."""
 
+from concurrent.futures import ThreadPoolExecutor
 from math import prod
 
 import pytest
@@ -116,3 +117,25 @@ def test_options_and_errors(tmp_path):
     with pytest.raises(ValueError, match="generator 1 of ideal is not homogeneous"):
         chow_form([x, y - 1])
     assert chow_form(PolynomialRing(ZZ, 11, "x").gens()[:1]).parent().variable_names()[0][:4] == "p0_1"
+
+
+def test_a_line_and_a_conic_in_codimension_three():
+    ring = PolynomialRing(QQ, "a,b,c,d,e")
+    a, b, c, d, e = ring.gens()
+    line, conic = ring.ideal(d, b + e, a + e), ring.ideal(d, e, b**2 - c**2 + b * d)
+    form = chow_form(line * conic)
+    for rows in ([[1, 2, 3, 4, 5], [0, 7, -1, 2, 9]], [[3, 1, 4, 1, 5], [9, -2, 6, 5, 3]]):
+        minors = sage.matrix(rows).minors(2)
+        assert abs(form(*minors)) == abs(chow_form(line)(*minors) * chow_form(conic)(*minors)) != 0
+
+
+def test_floats_in_one_variable_and_symbols_named_like_brackets():
+    assert chow_form([PolynomialRing(sage.RDF, "r").gen() ** 2]) == 1
+    a, b, c, p0 = make_ring("SR").var("a, b, c, p0")
+    with pytest.raises(ValueError, match="has the parameter p0"):
+        chow_form([a - p0 * b, c], [a, b, c])
+
+
+def test_an_executor_gives_the_same_form(tiny_pieces):
+    with ThreadPoolExecutor(2) as pool:
+        assert chow_form(QUARTIC, executor=pool) == chow_form(QUARTIC)

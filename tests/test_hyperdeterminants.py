@@ -121,3 +121,9 @@ def test_the_options(tiny_pieces, tmp_path, rng):
 def test_errors(array, kind, message):
     with pytest.raises(kind, match=message):
         hyperdeterminant(array)
+
+
+@pytest.mark.parametrize("entry", [sage.infinity, float("nan")])
+def test_entries_must_be_finite(entry):
+    with pytest.raises(ValueError, match="array holds infinity or NaN"):
+        hyperdeterminant([[entry, 2], [3, 4]])

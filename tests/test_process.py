@@ -166,3 +166,24 @@ def test_ten_thousand_calls_do_not_grow_the_process(tmp_path):
         print(after[0] - before[0] < 20 << 20, before[1:] == after[1:], before, after)
     """, timeout=200)  # fmt: skip
     assert process.stdout.startswith("True True"), process.stdout + process.stderr[-999:]
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "chow_form(R.ideal(x + v, y + 2*w) * R.ideal(z - v, w + x + y))",
+        "eliminant([x*y*z - w + x, x*x*y*w - y*z], [x, y])",
+    ],
+)
+def test_groebner_bases_never_run_where_an_interrupt_would_damage_singular(call):
+    process = run_python(f"""
+        import os
+        from sage_resultants import chow_form, eliminant
+        R = PolynomialRing(GF(101), "x, y, z, w, v")
+        x, y, z, w, v = R.gens()
+        kind, parent = type(R.ideal(x)), os.getpid()
+        own = kind.groebner_basis
+        kind.groebner_basis = lambda *a: print(os.getpid() == parent, flush=True) or own(*a)
+        {call}
+    """)
+    assert process.returncode == 0 and set(process.stdout.split()) == {"False"}, process.stderr

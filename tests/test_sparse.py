@@ -221,3 +221,32 @@ def test_errors():
 def test_more_polynomials_than_the_kernel_takes():
     ring = PolynomialRing(ZZ, 17, "x")
     assert abs(ring.sparse_resultant([*(x - 2 for x in ring.gens()), prod(ring.gens()) - 3])) == 2**17 - 3
+
+
+@pytest.mark.parametrize("base", ["RDF", "RealField(80)", "Qp(5)", "ZpCA(5)", "QQ[['s']]", "RealBallField()"])
+def test_zeros_in_the_list_of_a_univariate_polynomial_are_no_terms(base):
+    ring = PolynomialRing(make_ring(base), "r")
+    r = ring.gen()
+    assert sparse_resultant([r**2 + r, r**2 - 2 * r]) == -3  # of r + 1 and r - 2
+    assert sparse_resultant([r**2 - 3, r**2 - 2], supports=[[2, 0], [2, 0]]) == 1
+    laurent = sage.LaurentPolynomialRing(ring.base_ring(), "r").gen()
+    assert sparse_resultant([laurent + laurent**-1, laurent - 2]) == 5
+
+
+@pytest.mark.parametrize("base", ["Qp(5, 5)", "QQ[['s']]"])
+def test_inexact_zeros_limit_the_precision(base):
+    ring = PolynomialRing(make_ring(base), "r")
+    unknown, line = ring.base_ring().zero().add_bigoh(2), ring([-2, 1])
+    for coefficients, expected in (([1, 1, unknown], 3), ([1, unknown, 1], 5), ([unknown, unknown], 0)):
+        support = range(len(coefficients))
+        value = sparse_resultant([ring(coefficients), line], supports=[support, [0, 1]])
+        assert value == expected and value.precision_absolute() == 2
+    assert sparse_resultant([ring([1, unknown, 1]), line]).precision_absolute() == 2
+
+
+def test_generators_of_fractions_are_variables_and_inequalities_are_refused():
+    u, v = PolynomialRing(QQ, "u,v").fraction_field().gens()
+    assert sparse_resultant([u + 1 / u, u - v], u) == v**2 + 1
+    t, a = make_ring("SR").var("t, a")
+    with pytest.raises(ValueError, match=r"polynomials\[0\] is the inequality"):
+        sparse_resultant([t + 1 / t < a, t == 2], t)

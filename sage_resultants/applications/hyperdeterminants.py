@@ -6,6 +6,7 @@ from itertools import product
 from typing import Any
 
 from sage.categories.rings import Rings
+from sage.rings.infinity import InfinityRing, UnsignedInfinityRing
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Matrix, Vector, get_coercion_model
 
@@ -17,6 +18,7 @@ from .._terms import Home
 from .._tower import tower_of
 from .._types import Element, Ring
 from ..engine.hyperdeterminant import Format, is_boundary, pencil_axis, solve_hyperdeterminant
+from ..engine.rings.floats import COMPLEX_FLOATS, REAL_FLOATS
 
 
 def hyperdeterminant(
@@ -119,6 +121,9 @@ def _common_ring(entries: list[Any]) -> Ring:
         raise TypeError(f"the entries of array lie in no common ring ({error})") from None
     if isinstance(ring, type) or ring not in Rings():
         raise TypeError(f"the entries of array must lie in a ring, not in {ring}")
+    is_float = isinstance(ring, REAL_FLOATS + COMPLEX_FLOATS)
+    if ring in (InfinityRing, UnsignedInfinityRing) or (is_float and any(ring(c).is_NaN() for c in entries)):
+        raise ValueError("array holds infinity or NaN; all entries must be finite numbers")
     return ring
 
 

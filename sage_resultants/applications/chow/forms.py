@@ -87,7 +87,7 @@ def _forms(ring: Ring, entries: Sequence[Any], chosen: Sequence[int], others: Se
     tower, forms = tower_of(ring), []
     for i, entry in enumerate(entries):
         terms = zip(*tower.terms(converted(tower, entry, i, "ideal")))
-        forms.append({tuple(m[k] for k in (*chosen, *others)): c for m, c in terms})
+        forms.append({tuple(m[k] for k in (*chosen, *others)): c for m, c in terms if c})
         degrees = {sum(m[: len(chosen)]) for m in forms[-1]}
         if len(degrees) > 1:
             raise ValueError(
@@ -96,6 +96,11 @@ def _forms(ring: Ring, entries: Sequence[Any], chosen: Sequence[int], others: Se
                 "coordinates in variables="
             )
     return forms
+
+
+def _require_unused(brackets: Sequence[str], parameters: Sequence[str]) -> None:
+    if taken := set(brackets) & set(parameters):
+        raise ValueError(f"ideal has the parameter {min(taken)}, which the result needs; rename it")
 
 
 def _in_ring(ring: Ring, entries: Sequence[Any], variables: Any, options: Options) -> Element:
@@ -116,8 +121,7 @@ def _in_ring(ring: Ring, entries: Sequence[Any], variables: Any, options: Option
     dimension, terms = chow_terms(Equations(flat, range(count), polynomials), options)
 
     names = bracket_names(count, dimension + 1)
-    if taken := set(names) & {tower.names[k] for k in others}:
-        raise ValueError(f"ideal has the parameter {min(taken)}, which the result needs; rename it")
+    _require_unused(names, [tower.names[k] for k in others])
     # Over the user's scalars, a monomial in the brackets travels as its rank, in the place of the variables.
     size, padding = len(names), (0,) * (count - 1)
     monomials = sorted({m[:size] for m in terms}, key=lambda m: m[::-1])
@@ -135,10 +139,11 @@ def _compute(call: Call, options: Options) -> Element:
         return _in_ring(call.ring, call.polynomials, call.variables, options)
     symbols, polynomials = fields.over_algebraic_numbers(call.symbolic)
     if not polynomials:
-        raise ValueError("ideal is an empty list; pass [0] for the whole space")
+        raise ValueError("ideal is an empty list; pass [0] and variables= for the whole space")
     ring = polynomials[0].parent()
     value = _in_ring(ring, polynomials, call.variables, options)
     names = value.parent().variable_names()
+    _require_unused(names, list(map(str, symbols[len(call.variables) :])))
     terms = {m + inner: c for m, f in zip(*own_terms(value)) for inner, c in zip(*own_terms(ring(f)))}
     flat = PolynomialRing(ring.base_ring(), len(names) + len(symbols), "v")(terms)
     return fields.symbolic_equation(

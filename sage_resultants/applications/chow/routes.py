@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from logging import getLogger
 from math import prod
+from typing import NamedTuple
 
 from ..._options import Options
 from ..._tower import own_terms, term_dictionary
@@ -11,10 +12,11 @@ from ..._types import Element
 from ...engine.division import exact_quotient, suits_singular
 from ...engine.resources import require_memory
 from ..common import groebner
+from ..common.children import in_child
 from ..common.determinants import resultant_in
 from ..common.equations import Equations
 from ..common.probe import Probe
-from .cayley import determinant_of_maps
+from .cayley import Map, determinant_of_maps
 from .chart import Chart
 from .contents import content, primitive_part
 from .koszul import koszul_maps, koszul_ranks
@@ -70,36 +72,55 @@ def _is_clearly_complete_intersection(equations: Equations) -> bool:
 
 
 def _suits_resolution(scheme: Scheme) -> bool:
-    """Its minors are small in low codimension. For binomials, constant pivots shrink those of Koszul too."""
+    """Its minors are small in codimension 2, and in codimension 3 if it is as short as can be.
+
+    For binomials, constant pivots shrink those of Koszul too.
+    """
     if not suits_singular(scheme.equations.ring) or scheme.has_parameters or not scheme.dimension:
         return False
-    is_binomial = all(g.number_of_terms() <= 2 for g in scheme.basis)
-    return scheme.codimension <= (2 if is_binomial else 3)
+    if scheme.codimension != 3:
+        return scheme.codimension < 3
+    return scheme.is_clearly_cohen_macaulay() and any(g.number_of_terms() > 2 for g in scheme.basis)
 
 
-def _by_complex(scheme: Scheme, options: Options) -> Terms:
+class _Complex(NamedTuple):
+    name: str
+    maps: list[Map]
+    dimension: int
+    degree: int
+
+
+def _complex_of(scheme: Scheme) -> _Complex:
     chart, t = Chart(scheme.equations, scheme.codimension), scheme.safe_degree()
     if _suits_resolution(scheme):
-        logger.info("the determinant of a free resolution in degree %d", t)
-        maps = resolution_maps(scheme, chart, t)
+        name, maps = "a free resolution", resolution_maps(scheme, chart, t)
     else:
-        logger.info("the determinant of the Koszul complex in degree %d", t)
         require_memory(_ENTRY_BYTES * max(koszul_ranks(scheme, t)) ** 2, "the Koszul complex of this ideal")
-        maps = koszul_maps(scheme, chart, t)
-    value = determinant_of_maps(maps, chart, options)
-    options.job.step("Pluecker coordinates")
-    return from_chart(value, chart, scheme.degree)
+        name, maps = "the Koszul complex", koszul_maps(scheme, chart, t)
+    return _Complex(f"{name} in degree {t}", maps, scheme.dimension, scheme.degree)
+
+
+def _analysed(equations: Equations) -> _Complex | list[Element] | None:
+    """Return a complex, or the generators of a complete intersection, or None for the empty variety."""
+    if _is_clearly_complete_intersection(equations):
+        return equations.polynomials
+    scheme = Scheme(equations)
+    if scheme.dimension < 0:
+        return None
+    return _complex_of(scheme) if len(scheme.generators) > scheme.codimension else scheme.generators
 
 
 def chow_terms(equations: Equations, options: Options) -> tuple[int, Terms]:
     """Return the dimension, and the Chow form up to a constant, without a factor in the parameters alone."""
     count = len(equations.variables)
-    if not _is_clearly_complete_intersection(equations):
-        options.job.step("Groebner basis")
-        scheme = Scheme(equations)
-        if scheme.dimension < 0:
-            return -1, {(0,) * (1 + len(equations.parameters)): equations.ring.base_ring().one()}
-        if len(scheme.generators) > scheme.codimension:
-            return scheme.dimension, _by_complex(scheme, options)
-        equations = equations.with_polynomials(scheme.generators)
-    return count - 1 - len(equations.polynomials), _of_complete_intersection(equations, options)
+    options.job.step("Groebner basis")
+    found = in_child(lambda: _analysed(equations)) if len(equations.polynomials) > 1 else _analysed(equations)
+    if found is None:
+        return -1, {(0,) * (1 + len(equations.parameters)): equations.ring.base_ring().one()}
+    if not isinstance(found, _Complex):
+        return count - 1 - len(found), _of_complete_intersection(equations.with_polynomials(found), options)
+    logger.info("the determinant of %s", found.name)
+    chart = Chart(equations, count - 1 - found.dimension)
+    value = determinant_of_maps(found.maps, chart, options)
+    options.job.step("Pluecker coordinates")
+    return found.dimension, from_chart(value, chart, found.degree)

@@ -8,7 +8,6 @@ from operator import le
 from typing import Any
 
 from sage.libs.singular.function import singular_function
-from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.term_order import TermOrder
 
 from ..._tower import own_terms
@@ -16,6 +15,7 @@ from ..._types import Element, Exponents
 from ...engine.division import suits_singular
 from ...formulas.monomials import times_variable
 from ..common.equations import Equations, moved, ring_over
+from ..common.groebner import of_monomials
 from ..common.groebner_bases import groebner_basis, ring_for_bases
 from ..common.probe import Probe
 
@@ -24,15 +24,8 @@ def divides(monomial: Exponents, multiple: Exponents) -> bool:
     return all(map(le, monomial, multiple))
 
 
-def _monomial_ideal(monomials: Sequence[Exponents]) -> Any:
-    plain = ring_over(GF(2), len(monomials[0]))
-    return plain.ideal([plain({monomial: 1}) for monomial in monomials])
-
-
 def _dimension_and_degree(leading: Sequence[Exponents]) -> tuple[int, int]:
-    ideal = _monomial_ideal(leading)
-    known = {ideal: {"isSB": 1}}
-    cone, degree = (int(singular_function(name)(ideal, attributes=known)) for name in ("dim", "mult"))
+    cone, degree = (int(of_monomials(name, leading)) for name in ("dim", "mult"))
     return max(cone - 1, -1), degree
 
 
@@ -110,8 +103,16 @@ class Scheme:
             if all(special) and list(map(self._leading, special)) == leading:
                 return singular_function("mres")(ring.ideal(special), 0)
         # The shifts of Schreyer's resolution, unlike those of the minimal one, do not depend on the field.
-        ideal = _monomial_ideal(leading)
-        return singular_function("sres")(ideal, 0, attributes={ideal: {"isSB": 1}})
+        return of_monomials("sres", leading, 0)
+
+    @cached_property
+    def _betti_places(self) -> list[tuple[int, int]]:
+        """Return each step of the resolution with each of its shifts."""
+        table = singular_function("betti")(self._resolution_of_limit(), 0)
+        return [(int(step), int(row + step)) for row, step in table.nonzero_positions()]
+
+    def is_clearly_cohen_macaulay(self) -> bool:
+        return max(step for step, _ in self._betti_places) == self.codimension
 
     def safe_degree(self) -> int:
         """Return a degree t in which the determinant of the complexes is the Chow form.
@@ -119,5 +120,4 @@ class Scheme:
         On the linear space P^(c - 1), a free resolution becomes a complex of sums of O(t - shift). Their
         sections are all of their cohomology if no shift exceeds t + c - 1.
         """
-        table = singular_function("betti")(self._resolution_of_limit(), 0)
-        return int(max(row + step for row, step in table.nonzero_positions())) - self.codimension + 1
+        return max(shift for _, shift in self._betti_places) - self.codimension + 1

@@ -11,8 +11,12 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ..._tower import own_terms, term_dictionary
 from ..._types import Element, Ring
 from ...engine.division import exact_quotient, suits_singular
+from .children import polynomials_from_child
 from .equations import Equations, moved, ring_over
 from .groebner import elimination_ideal
+
+# Within these, Singular factors in about the time of a fork.
+_SHORT_DEGREE, _SHORT_GENERATORS = 20, 3
 
 
 def can_factor(ring: Ring) -> bool:
@@ -30,7 +34,13 @@ def _multivariate(f: Element, ring: Ring) -> Element:
 def irreducible_factors(f: Element) -> list[Element]:
     if f.parent().ngens() == 1:
         return [_multivariate(factor, f.parent()) for factor, _ in univariate(f).factor()]
-    return [factor for factor, _ in f.factor(proof=False) if not factor.is_constant()]
+
+    def factors() -> list[Element]:
+        return [factor for factor, _ in f.factor(proof=False) if not factor.is_constant()]
+
+    is_short = f.degree() <= _SHORT_DEGREE and f.parent().ngens() <= _SHORT_GENERATORS
+    is_plain = f.base_ring().is_prime_field()
+    return factors() if is_short and is_plain else polynomials_from_child(f.parent(), factors)
 
 
 def _gcd(f: Element, g: Element) -> Element:

@@ -25,7 +25,7 @@ def exact_scalars(base: Ring, scalars: Sequence[Element]) -> tuple[Ring, list[El
     """Return an exact field, the scalars in it, and its embedding in QQbar unless that is Sage's own."""
     if isinstance(base, FLOATS):
         reals = base.one().real().parent()
-        pairs = [[floats.exact_value(reals(x), "polynomials") for x in (c.real(), c.imag())] for c in scalars]
+        pairs = [[floats.exact_value(reals(x), "an input") for x in (c.real(), c.imag())] for c in scalars]
         if not any(imaginary for _, imaginary in pairs):
             return QQ, [real for real, _ in pairs], None
         field = QuadraticField(-1, "i")
@@ -34,7 +34,7 @@ def exact_scalars(base: Ring, scalars: Sequence[Element]) -> tuple[Ring, list[El
         field, elements, embedding = number_field_elements_from_algebraics([QQbar.one(), *scalars])
         return field, list(elements[1:]), None if field is QQ else lambda c: QQbar(embedding(c))
     if not is_domain(base):
-        raise ValueError(f"polynomials lie over {base}; this needs an exact integral domain, or floats")
+        raise ValueError(f"the coefficients lie in {base}; this needs an exact integral domain, or floats")
     field = base.fraction_field()
     return field, [field(c) for c in scalars], None
 

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from math import prod
+from typing import Any
 
+from sage.libs.singular.function import singular_function
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.term_order import TermOrder
 
 from ..._tower import own_terms, tower_of
-from ..._types import Element, Ring
+from ..._types import Element, Exponents, Ring
+from .children import in_child, polynomials_from_child
 from .equations import Equations, moved, ring_over
 from .groebner_bases import groebner_basis, ring_for_bases
 
@@ -31,7 +35,8 @@ def elimination_ideal(equations: Equations) -> list[Element]:
     ring, polynomials = _generators(equations)
     gone, kept = [k for k in range(ring.ngens()) if k not in equations.parameters], equations.parameters
     if gone and polynomials and tower_of(ring).is_singular:
-        polynomials = ring.ideal(polynomials).elimination_ideal([ring.gen(k) for k in gone]).gens()
+        ideal, variables = ring.ideal(polynomials), [ring.gen(k) for k in gone]
+        polynomials = polynomials_from_child(ring, lambda: ideal.elimination_ideal(variables).gens())
     elif gone and polynomials:
         order = TermOrder("degrevlex", len(gone)) + TermOrder("degrevlex", len(kept))
         blocks = ring_for_bases(ring.base_ring(), ring.ngens(), order)
@@ -41,12 +46,22 @@ def elimination_ideal(equations: Equations) -> list[Element]:
     return [moved(g, equations.target, kept) for g in polynomials if g]
 
 
+def of_monomials(function: str, monomials: Sequence[Exponents], *arguments: Any) -> Any:
+    """Apply Singular's function to the ideal of these monomials. Sage has such methods over few fields."""
+    plain = ring_over(GF(2), len(monomials[0]))
+    ideal = plain.ideal([plain({monomial: 1}) for monomial in monomials])
+    return singular_function(function)(ideal, *arguments, attributes={ideal: {"isSB": 1}})
+
+
 def dimension(equations: Equations) -> int:
     """Return that of the solutions, in the variables and the parameters together; -1 if there are none."""
     ring, polynomials = _generators(equations)
-    basis = groebner_basis(ring, polynomials)
-    plain = ring_over(GF(2), ring.ngens())  # Sage finds a dimension over few fields
-    return int(plain.ideal([plain({own_terms(g.lm())[0][0]: 1}) for g in basis] or [0]).dimension())
+
+    def compute() -> int:
+        leading = [own_terms(g.lm())[0][0] for g in groebner_basis(ring, polynomials)]
+        return int(of_monomials("dim", leading) if leading else ring.ngens())
+
+    return in_child(compute)
 
 
 def is_in_ideal(polynomial: Element, equations: Equations) -> bool:

@@ -11,6 +11,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ..._tower import tower_of
 from ..._types import Element, Ring
 from ...engine.division import SINGULAR_PRIMES
+from .children import polynomials_from_child
 
 
 def ring_for_bases(field: Ring, count: int, order: Any = "degrevlex") -> Ring:
@@ -29,8 +30,8 @@ def groebner_basis(ring: Ring, polynomials: Sequence[Element]) -> list[Element]:
     if not any(polynomials):
         return []
     ideal = ring.ideal([f for f in polynomials if f])
-    if tower_of(ring).is_singular:  # Sage's default is interpreted, and fails once after an interrupt
-        return [g for g in ideal.groebner_basis("libsingular:std") if g]
+    if tower_of(ring).is_singular:  # Sage's default first loads a library into the interpreter
+        return polynomials_from_child(ring, lambda: filter(None, ideal.groebner_basis("libsingular:std")))
     if ring.characteristic() < SINGULAR_PRIMES:
         return [g for g in ideal.groebner_basis() if g]
     # The ideal's own method would first try Singular's interpreter, and leave it broken.
