@@ -91,9 +91,12 @@ def _converted_by_name(tower: Tower, polynomial: Element, problem: str) -> Eleme
 
 
 def _name_of(variable: Any) -> str:
-    """A generator over the p-adics prints with its coefficient."""
+    """A generator over the p-adics prints with its coefficient, and the first to print takes Sage long."""
     ring = parent(variable)
-    if str(variable).isidentifier() or not is_polynomial_ring(ring) or variable not in ring.gens():
+    is_plain = not is_polynomial_ring(ring) or (
+        not tower_of(ring).is_singular and str(variable).isidentifier()
+    )
+    if is_plain or variable not in ring.gens():
         return str(variable)
     return ring.variable_names()[ring.gens().index(variable)]
 

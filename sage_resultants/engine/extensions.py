@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from functools import lru_cache
 from itertools import count
+from math import isqrt
 from typing import Any
 
 from sage.libs.pari import pari
+from sage.rings.factorint import factor_trial_division
 from sage.rings.integer import Integer
 
 from .._threads import require_pari
@@ -94,7 +96,8 @@ def degree_needed(order: int, support: Support) -> int:
 def primitive_element(p: int, polynomial: tuple[int, ...]) -> list[int]:
     """Return the coordinates of a generator of a field's multiplicative group."""
     if len(polynomial) < 2:
-        cofactors = [(p - 1) // int(q) for q, _ in Integer(p - 1).factor()]  # PARI is left out, for threads
+        # PARI is left out, for threads, and FLINT's factoring takes long to load.
+        cofactors = [(p - 1) // int(q) for q, _ in factor_trial_division(Integer(p - 1), isqrt(p) + 1)]
         return [next(g for g in count(1) if all(pow(g, e, p) != 1 for e in cofactors))]
     generator = (pari([*polynomial, 1]).Polrev() * pari(1).Mod(p)).ffgen()
     element = next(x for x in _candidates(generator, p) if _is_primitive(x, p ** len(polynomial)))

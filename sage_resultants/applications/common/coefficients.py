@@ -21,7 +21,7 @@ from ..._types import Element, Exponents, Ring
 from ...engine.rings.rationals import clear_denominators
 from ...formulas.determinants import is_field
 from . import fields
-from .equations import Equations, ring_over
+from .equations import Equations, rearranged, ring_over
 
 Form = dict[Exponents, Element]
 # A field, forms over it in perhaps more generators, and the map that takes a form back up to a unit.
@@ -42,7 +42,9 @@ def _integral(values: list[Element], scalars: Ring) -> list[Element]:
     elif isinstance(scalars, abc.Order):
         scale = LCM_list([scalars.coordinates(c).denominator() for c in values])
         values = [c * scale for c in values]
-    return [fields.rounded(c, scalars) for c in values]
+    return (
+        values if values and values[0].parent() is scalars else [fields.rounded(c, scalars) for c in values]
+    )
 
 
 def _without_denominators(fractions: Ring, forms: Sequence[Form], count: int) -> _Flat:
@@ -135,17 +137,14 @@ class Setting:
             ring, list(map(kept.index, variables)), flat[: len(polynomials)], flat[len(polynomials) :]
         )
 
-    def _widened(self, monomial: Exponents) -> Exponents:
-        whole = [0] * self._width
-        for k, power in zip(self._parameters, monomial):
-            whole[k] = power
-        return tuple(whole)
-
     def result(self, polynomial: Element) -> Element:
         tower, places = self.home
         if polynomial.is_constant():
-            return tower.ring(int(bool(polynomial)))
+            return tower.ring.one() if polynomial else tower.ring.zero()
         monomials, scalars = own_terms(polynomial)
-        form = self._restore(dict(zip(map(self._widened, monomials), scalars)))
+        columns = {k: i for i, k in enumerate(self._parameters)}
+        form = self._restore(
+            dict(zip(rearranged(monomials, [columns.get(k) for k in range(self._width)]), scalars))
+        )
         own = [k for k in range(len(self.variables) + len(places)) if k not in self.variables]
-        return normalised([{tuple(m[k] for k in own): c for m, c in form.items()}], self.home)[0]
+        return normalised([dict(zip(rearranged(form, own), form.values()))], self.home)[0]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property, lru_cache
 from math import comb
 from typing import Any
@@ -24,10 +24,20 @@ def ring_over(field: Ring, count: int, order: Any = "degrevlex") -> Ring:
     )
 
 
+def rearranged(monomials: Collection[Exponents], places: Sequence[int | None]) -> Iterable[Exponents]:
+    """Return the monomials whose exponent k is their exponent ``places[k]``, or 0."""
+    columns, zeros = list(zip(*monomials)), (0,) * len(monomials)
+    return (
+        zip(*(zeros if k is None else columns[k] for k in places))
+        if columns and places
+        else [()] * len(zeros)
+    )
+
+
 def moved(polynomial: Element, ring: Ring, places: Sequence[int | None]) -> Element:
     """Return the polynomial in a ring whose generator k stands for its generator ``places[k]``, if any."""
     monomials, scalars = own_terms(polynomial)
-    return ring(dict(zip((tuple(0 if k is None else m[k] for k in places) for m in monomials), scalars)))
+    return ring(dict(zip(rearranged(monomials, places), scalars)))
 
 
 class Equations:
@@ -47,7 +57,10 @@ class Equations:
         self.ring, self.variables, self.nonzero = ring, list(variables), list(nonzero)
         self.polynomials = [f for f in polynomials if f]
         self.parameters = [k for k in range(ring.ngens()) if k not in self.variables]
-        self.target = ring_over(ring.base_ring(), len(self.parameters))
+
+    @cached_property
+    def target(self) -> Ring:
+        return ring_over(self.ring.base_ring(), len(self.parameters))
 
     def with_polynomials(self, polynomials: Sequence[Element]) -> Equations:
         return Equations(self.ring, self.variables, polynomials, self.nonzero)
@@ -58,8 +71,7 @@ class Equations:
 
     def monomials(self, polynomial: Element) -> set[Exponents]:
         """Return its exponents in the variables."""
-        columns = list(zip(*own_terms(polynomial)[0]))
-        return set(zip(*(columns[k] for k in self.variables))) if columns else set()
+        return set(rearranged(own_terms(polynomial)[0], self.variables))
 
     def degree(self, polynomial: Element) -> int:
         return max(map(sum, self.monomials(polynomial)), default=0)

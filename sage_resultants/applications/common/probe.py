@@ -53,7 +53,7 @@ def evaluate(terms: dict[Exponents, Element], values: Sequence[Element]) -> Elem
     grouped: dict[int, dict[Exponents, Element]] = {}
     for monomial, c in terms.items():
         grouped.setdefault(monomial[0], {})[monomial[1:]] = c
-    total, above = 0 * values[0], max(grouped)
+    total, above = values[0].parent().zero(), max(grouped)
     for power in sorted(grouped, reverse=True):
         total, above = total * values[0] ** (above - power) + evaluate(grouped[power], values[1:]), power
     return total * values[0] ** above
@@ -63,20 +63,30 @@ class Probe:
     def __init__(self, equations: Equations) -> None:
         self.equations, self._source = equations, Random(0)
         self.field, self._root = _residue_field(equations.ring.base_ring())
-        self.univariate = PolynomialRing(self.field, "t")
         self.point = self.random_point(len(equations.parameters))
-        self._line = self._random_line()
+        self._line_points = [self.random_point(2) for _ in equations.parameters[1:]]
+
+    @cached_property
+    def univariate(self) -> Ring:
+        """Sage takes milliseconds for the first such ring, and a point does without it."""
+        return PolynomialRing(self.field, "t")
+
+    @cached_property
+    def _line(self) -> list[Element]:
+        """Return the parameters but the last, which is t itself."""
+        return list(map(self.univariate, self._line_points))
 
     def random_point(self, count: int) -> list[Element]:
-        p, powers = int(self.field.characteristic()), self.field.gen().powers(self.field.degree())
+        field, p = self.field, int(self.field.characteristic())
+        if field.degree() == 1:
+            return [field(self._source.randrange(p)) for _ in range(count)]
+        powers = field.gen().powers(field.degree())
         return [sum(self._source.randrange(p) * power for power in powers) for _ in range(count)]
-
-    def _random_line(self) -> list[Element]:
-        """Return the parameters but the last, which is t itself."""
-        return [self.univariate(self.random_point(2)) for _ in self.equations.parameters[1:]]
 
     def residues(self, scalars: Sequence[Element]) -> list[Element]:
         """Return the images of the scalars times a common denominator."""
+        if self.field is self.equations.ring.base_ring():
+            return list(scalars)
         if not self.equations.ring.characteristic():
             parts = scalars if self._root is None else [c.polynomial() for c in scalars]
             scale = LCM_list([part.denominator() for part in parts])
@@ -90,13 +100,15 @@ class Probe:
         return dict(zip(monomials, self.residues(scalars)))
 
     def value(self, terms: dict[Exponents, Element], point: Sequence[Element]) -> Element:
-        return sum((c * prod(map(pow, point, m)) for m, c in terms.items()), self.field.zero())
+        return sum((prod(map(pow, point, m), start=c) for m, c in terms.items()), self.field.zero())
 
     def _restricted(self, terms: dict[Exponents, Element], line: Sequence[Element]) -> Element:
         grouped: dict[Exponents, dict[int, Element]] = {}
         for monomial, c in terms.items():
             grouped.setdefault(monomial[:-1], {})[monomial[-1]] = c
-        return evaluate({m: self.univariate(inner) for m, inner in grouped.items()}, line)
+        zero, ring = self.field.zero(), self.univariate
+        lists = {m: [inner.get(k, zero) for k in range(max(inner) + 1)] for m, inner in grouped.items()}
+        return evaluate({m: ring(coefficients) for m, coefficients in lists.items()}, line)
 
     def on_line(self, polynomial: Element) -> Element:
         """Restrict a polynomial in the parameters. Zero says that the line does not keep its degree."""
@@ -108,7 +120,8 @@ class Probe:
         terms, degree = self.terms(polynomial), int(polynomial.degree())
         possible = (1 << degree) - 2  # bit d stands for a factor of degree d
         for _ in range(_LINES):
-            restricted, sums = self._restricted(terms, self._random_line()), 1
+            line = [self.univariate(self.random_point(2)) for _ in self._line_points]
+            restricted, sums = self._restricted(terms, line), 1
             if restricted.degree() == degree:
                 for factor in (factor for factor, power in restricted.factor() for _ in range(power)):
                     sums |= sums << int(factor.degree())
@@ -116,6 +129,17 @@ class Probe:
             if not possible:
                 return True
         return False
+
+    def _coefficients(self, polynomial: Element) -> dict[Exponents, dict[Exponents, Element]]:
+        """Return for each monomial in the variables the terms in the parameters."""
+        equations, grouped = self.equations, dict[Exponents, dict[Exponents, Element]]()
+        for m, c in self.terms(polynomial).items():
+            inner = grouped.setdefault(tuple(m[k] for k in equations.variables), {})
+            inner[tuple(m[k] for k in equations.parameters)] = c
+        return grouped
+
+    def form_at_point(self, polynomial: Element) -> dict[Exponents, Element]:
+        return {m: self.value(inner, self.point) for m, inner in self._coefficients(polynomial).items()}
 
     def specialised(
         self, polynomials: Sequence[Element], nonzero: Sequence[Element], is_on_line: bool
@@ -125,13 +149,11 @@ class Probe:
         ring = ring_over(self.field, len(equations.variables) + 1)
 
         def image(polynomial: Element) -> Element:
-            grouped: dict[Exponents, dict[Exponents, Element]] = {}
-            for m, c in self.terms(polynomial).items():
-                inner = grouped.setdefault(tuple(m[k] for k in equations.variables), {})
-                inner[tuple(m[k] for k in equations.parameters)] = c
             if not is_on_line:
-                return ring({(*m, 0): self.value(inner, self.point) for m, inner in grouped.items()})
-            restricted = ((m, self._restricted(inner, self._line)) for m, inner in grouped.items())
+                return ring({(*m, 0): c for m, c in self.form_at_point(polynomial).items()})
+            restricted = (
+                (m, self._restricted(c, self._line)) for m, c in self._coefficients(polynomial).items()
+            )
             return ring({(*m, int(k)): c for m, f in restricted for k, c in f.dict().items()})
 
         result = Equations(ring, range(len(equations.variables)), [], list(map(image, nonzero)))

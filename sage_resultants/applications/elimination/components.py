@@ -21,8 +21,13 @@ from .rival import Rival
 logger = getLogger("sage_resultants")
 
 
+def _is_squarefree(restricted: Element) -> bool:
+    """Sage's own method starts slowly."""
+    return restricted.gcd(restricted.derivative()).degree() == 0
+
+
 def _squarefree_part(polynomial: Element, restricted: Element) -> Element:
-    return polynomial if restricted and restricted.is_squarefree() else factoring.squarefree_part(polynomial)
+    return polynomial if _is_squarefree(restricted) else factoring.squarefree_part(polynomial)
 
 
 def _by_groebner_basis(equations: Equations) -> Element:
@@ -49,14 +54,21 @@ class _Search:
         self.equations, self.probe, self.rival = equations, Probe(equations), rival
         self.multiples, self.n = Multiples(self.probe, rival, options), len(equations.variables)
 
-    def _escapes(self, polynomials: list[Element], is_on_line: bool) -> Element:
-        """Return what vanishes where n polynomials have a common zero at infinity or of a nonzero one."""
-        equations, value = self.equations, self.probe.univariate.one()
-        leading = list(map(equations.leading_form, polynomials))
-        for system in (leading, *([*polynomials, h] for h in equations.nonzero)):
+    def _escape_systems(self, polynomials: list[Element]) -> list[list[Element]]:
+        """Their resultants vanish where n polynomials have a common zero at infinity, or of a nonzero one."""
+        equations = self.equations
+        return [
+            list(map(equations.leading_form, polynomials)),
+            *([*polynomials, h] for h in equations.nonzero),
+        ]
+
+    def _escapes(self, polynomials: list[Element]) -> Element:
+        """Return the product of those resultants on the line."""
+        value = self.probe.univariate.one()
+        for system in self._escape_systems(polynomials):
             if value:
-                special = self.probe.specialised(system, [], is_on_line)
-                degrees = list(map(equations.degree, system))
+                special = self.probe.specialised(system, [], is_on_line=True)
+                degrees = list(map(self.equations.degree, system))
                 value *= factoring.univariate(self.multiples.resultant(special, special.polynomials, degrees))
         return value
 
@@ -73,7 +85,9 @@ class _Search:
             x + sum(source.randrange(99) * z for z in (1, *variables[j + 1 :]))
             for j, x in enumerate(variables[:missing])
         ]
-        if self._escapes(equations.polynomials + planes, is_on_line=False):
+        if not any(
+            map(self.multiples.vanishes_at_point, self._escape_systems(equations.polynomials + planes))
+        ):
             return True
         special = self.probe.at_point
         root = self.probe.univariate.gen()
@@ -88,7 +102,7 @@ class _Search:
     def _all_escapes(self) -> Iterator[Element]:
         polynomials = self.equations.polynomials
         for i in sorted(range(self.n + 1), key=self.equations.degrees.__getitem__, reverse=True):
-            yield self._escapes(polynomials[:i] + polynomials[i + 1 :], is_on_line=True)
+            yield self._escapes(polynomials[:i] + polynomials[i + 1 :])
 
     def _windows(self) -> list[list[int]]:
         """Return sets of n + 1 equations that cover all, with low degrees first."""
@@ -131,7 +145,7 @@ class _Search:
             return multiple
         restricted, can_factor = self.probe.on_line(multiple), factoring.can_factor(multiple.parent())
         suspects = restricted and self._gcd(restricted, iter(escapes))
-        if suspects.degree() == 0 and (can_factor or restricted.is_squarefree()):
+        if suspects.degree() == 0 and (can_factor or _is_squarefree(restricted)):
             return _squarefree_part(multiple, restricted)
         if not can_factor:
             return None

@@ -10,6 +10,7 @@ from sage.matrix.constructor import matrix
 
 from ..._options import Options
 from ..._problem import Problem
+from ..._system import System
 from ..._tower import own_terms, tower_of
 from ..._types import Element, Exponents
 from ...engine.costs import seconds_for_term_products
@@ -48,17 +49,27 @@ class Multiples:
         self.rival.before_step(0)
         return tower_of(equations.target).element(solve(system, self.options))
 
+    def vanishes_at_point(self, polynomials: Sequence[Element]) -> bool:
+        """Return whether the resultant of n forms, or of n + 1 polynomials, is zero at the probe's point."""
+        degrees, spare = (
+            list(map(self.equations.degree, polynomials)),
+            len(polynomials) - len(self.equations.variables),
+        )
+        forms = (
+            [((*m, *[degree - sum(m)] * spare), c) for m, c in self.probe.form_at_point(f).items()]
+            for f, degree in zip(polynomials, degrees)
+        )
+        self.rival.before_step(0)
+        return not any(solve(System.from_terms(self.probe.field, degrees, forms, 0), self.options).values())
+
     def by_resultant(self, chosen: Sequence[int]) -> Element | None:
         """Return the resultant of n + 1 of the equations, unless it seems to be zero."""
-        degrees = [self.equations.degrees[i] for i in chosen]
+        equations = self.equations
+        polynomials = [equations.polynomials[i] for i in chosen]
         # Dense equations rarely have the resultant zero, so they do without the trial at a point.
-        for equations in (
-            [self.equations] if self.equations.is_dense else [self.probe.at_point, self.equations]
-        ):
-            value = self.resultant(equations, [equations.polynomials[i] for i in chosen], degrees)
-            if not value:
-                return None
-        return value
+        if not equations.is_dense and self.vanishes_at_point(polynomials):
+            return None
+        return self.resultant(equations, polynomials, [equations.degrees[i] for i in chosen]) or None
 
     def _dixon_polynomial(self) -> Element:
         """Return det(incremental quotients, f), in the variables, the parameters and n more variables."""
