@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from itertools import combinations_with_replacement
+from itertools import combinations_with_replacement, product
 from pathlib import Path
 from random import Random
 from typing import Any
@@ -57,6 +57,19 @@ def projection(base: str, degree: int, count: int, n: int, m: int, terms: int = 
     return _elimination(f"{kind}-{degree}x{count}, {n + m} to {m}", base, names, n, polynomials)
 
 
+def in_boxes(name: str, base: str, n: int, boxes: list[tuple[int, ...]]) -> Workload:
+    """Return equations in x0, x1, x2 that are dense up to a degree in each. The first n are variables."""
+    source = Random(0)
+    polynomials = [
+        " + ".join(
+            "*".join([str(source.randint(1, 99)), *(f"x{k}^{e}" for k, e in enumerate(powers) if e)])
+            for powers in product(*(range(degree + 1) for degree in box))
+        )
+        for box in boxes
+    ]
+    return _elimination(name, base, ["x0", "x1", "x2"], n, polynomials)
+
+
 def bifurcation(period: int) -> Workload:
     """Return the cycles of x -> (x^2 - m) / 2 with the multiplier -1."""
     x = [f"x{i}" for i in range(period)]
@@ -105,10 +118,12 @@ def all_inputs(teapot: Path | None) -> list[Workload]:
             projection("ZZ", 2, 6, 5, 1, 6),
             projection(modp, 3, 5, 4, 1, 5),
             projection(modp, 4, 4, 3, 2, 3),
+            in_boxes("bidegrees-43-44-34, 3 to 1", "ZZ", 2, [(4, 3, 1), (4, 4, 1), (3, 4, 1)]),
         ],
         "implicit equations": surfaces,
         "solving": [
-            equations(f"solve-{name}-{d}x{n}", p, d, n) for name, p in primes.items() for d, n in shapes
+            *(equations(f"solve-{name}-{d}x{n}", p, d, n) for name, p in primes.items() for d, n in shapes),
+            {**in_boxes("solve-modp-tricubic", modp, 3, [(3, 3, 3)] * 3), "call": "solve"},
         ],
     }
     return [{**workload, "group": group} for group, members in groups.items() for workload in members]

@@ -15,6 +15,7 @@ from .jobs.job import PLAIN, Job
 from .jobs.progress import has_audience
 
 ALGORITHMS = ("bezoutian", "macaulay", "complex", "trace", "poisson")
+_FIRST_TURN_SECONDS = 1.0
 
 
 def _go_ahead(seconds: float) -> None:
@@ -29,6 +30,10 @@ class Options(NamedTuple):
     job: Job = PLAIN
     is_plan: bool = False  # the first long step raises its description
     before_step: Callable[[float], None] = _go_ahead  # hears each step's expected time, and may raise
+
+    def before_long_step(self, seconds: float) -> None:
+        """A rival takes its turns between a job's pieces, so that resuming does not wait for it."""
+        self.before_step(min(seconds, _FIRST_TURN_SECONDS) if self.job.needs_pieces else seconds)
 
     def needs_proof(self) -> bool:
         return bool(polynomial_proof()) if self.proof is None else self.proof

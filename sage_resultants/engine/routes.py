@@ -41,7 +41,6 @@ _TYPICAL_REPEATS = 300  # primes or points
 _GCD_SECONDS = 0.5  # a longer job is worth a gcd first
 _DIRECT_BITS, _DIRECT_SIZE = 10**5, 10  # such long results of such small matrices are quicker in GMP
 _LINEAR_FORMS = 10
-_FIRST_TURN_SECONDS = 1.0
 _ESTIMATE_MARGIN = 30  # the number of terms of a sparse result is a guess; the expansion guards itself
 
 
@@ -116,8 +115,7 @@ def _with_parameters(
     interpolation, expansion, points, terms, _ = prospects
     if not prospects.is_obvious():
         seconds = prospects.seconds()
-        # A rival takes its turns between a job's pieces, so that resuming does not begin with its whole time.
-        options.before_step(min(seconds, _FIRST_TURN_SECONDS) if options.job.needs_pieces else seconds)
+        options.before_long_step(seconds)
         values = _by_euclid(system, seconds, options, solve)
         if values is not None:
             return values

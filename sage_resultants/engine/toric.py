@@ -52,6 +52,7 @@ def _in_kernel(
         require_memory(cost.memory, purpose)
         if cost.seconds == inf:
             return None
+        options.before_long_step(cost.seconds)
     return evaluate_in_kernel(integral, factor, presentation, options)
 
 

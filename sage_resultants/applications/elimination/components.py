@@ -133,6 +133,8 @@ class _Search:
         return len(above.parameters) == 1 or all(factor.divides(g) for g in groebner.elimination_ideal(above))
 
     def _settled(self, certain: list[Element], doubtful: list[Element]) -> Element:
+        lines = zip(doubtful, map(self.probe.on_line, doubtful))
+        doubtful = [factor for factor, own in lines if not own or not self.multiples.sparse_on_line % own]
         if doubtful:
             logger.info("Groebner bases decide on factors of degrees %s", [p.degree() for p in doubtful])
             verdicts = self.rival.race(lambda: list(map(self._belongs, doubtful)))
@@ -178,7 +180,14 @@ class _Search:
         if resultant is not None:
             return self._belonging(resultant, self._all_escapes())
         minor = self.multiples.by_dixon_matrix(may_divide=False)
-        return minor and self._belonging(minor.value, [])
+        if minor is not None:
+            return self._belonging(minor.value, [])
+        sparse = self.multiples.by_sparse_resultant()
+        return (
+            None
+            if sparse is None
+            else self._belonging(sparse[0], [] if self.equations.nonzero else sparse[1:])
+        )
 
     def overdetermined(self) -> Element | None:
         """A factor that belongs divides the resultant of any n + 1 of the equations."""

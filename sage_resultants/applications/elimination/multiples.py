@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 from logging import getLogger
 from typing import NamedTuple
 
@@ -11,8 +12,8 @@ from sage.matrix.constructor import matrix
 from ..._options import Options
 from ..._problem import Problem
 from ..._system import System
-from ..._tower import own_terms, tower_of
-from ..._types import Element, Exponents
+from ..._tower import own_terms, term_dictionary, tower_of
+from ..._types import Element, Exponents, Terms
 from ...engine.costs import seconds_for_term_products
 from ...engine.dispatch import solve
 from ...engine.expansion import GuardedProduct
@@ -20,6 +21,7 @@ from ...formulas.bezoutian import incremental_quotient
 from ...formulas.determinants import expand_by_minors
 from ..common.determinants import determinant_in
 from ..common.equations import Equations, moved, ring_over
+from ..common.polygons import Polygons
 from ..common.probe import Probe
 from .rival import Rival
 
@@ -70,6 +72,35 @@ class Multiples:
         if not equations.is_dense and self.vanishes_at_point(polynomials):
             return None
         return self.resultant(equations, polynomials, [equations.degrees[i] for i in chosen]) or None
+
+    def _with_variables_first(self) -> list[Terms]:
+        equations = self.equations
+        order = equations.variables + equations.parameters
+        return [term_dictionary(moved(f, equations.ring, order)) for f in equations.polynomials]
+
+    @cached_property
+    def _polygons(self) -> Polygons | None:
+        """In more variables, a sparse resultant seldom beats the Groebner basis that it would replace."""
+        is_plane = (len(self.equations.variables), len(self.equations.polynomials)) == (2, 3)
+        return Polygons(self._with_variables_first(), self.options) if is_plane else None
+
+    @cached_property
+    def sparse_on_line(self) -> Element:
+        """Return a multiple of the eliminant on the probe's line, which may be zero."""
+        if self._polygons is None:
+            return self.probe.univariate.zero()
+        line = list(map(term_dictionary, self.probe.along_line.polynomials))
+        return self._polygons.univariate_resultant(line, self.probe.univariate)
+
+    def by_sparse_resultant(self) -> tuple[Element, Element] | None:
+        """Return it unless it seems to be zero, and on the line what its extraneous factors divide."""
+        probe, target = self.probe, self.equations.target
+        if self._polygons is None or not self.sparse_on_line:
+            return None
+        logger.info("the resultant vanishes: using the sparse resultant")
+        terms = self._polygons.resultant(self._with_variables_first(), target.base_ring(), target.ngens())
+        line = list(map(term_dictionary, probe.along_line.polynomials))
+        return tower_of(target).element(terms), self._polygons.escape(line, probe.univariate)
 
     def _dixon_polynomial(self) -> Element:
         """Return det(incremental quotients, f), in the variables, the parameters and n more variables."""

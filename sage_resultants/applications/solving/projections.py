@@ -12,9 +12,11 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ..._call import Call
 from ..._options import Options
 from ..._problem import Problem
+from ..._tower import term_dictionary
 from ..._types import Element, Matrix, Ring, Terms
 from ...engine.dispatch import solve
 from ...engine.division import SINGULAR_PRIMES
+from ..common.polygons import Polygons
 from ..u_resultants import compute_u_resultant
 from .coordinate_ring import multiplication_matrices
 from .eigenvalues import characteristic_polynomial
@@ -108,6 +110,20 @@ class Projections:
         if value or self.algorithm is None or self._missing_hyperplane is None:
             return value
         return self._by_u_resultant(form, self._missing_hyperplane)
+
+    def by_sparse_resultant(self) -> Element:
+        """Hide the last of three variables. Unless this is zero, it has the same roots as ``__call__`` gives.
+
+        A curve of solutions above one value would reach the toric boundary, which is ruled out.
+        """
+        zero = self._univariate.zero()
+        if self.algorithm is not None or self.ring.ngens() != 3:
+            return zero
+        equations = list(map(term_dictionary, self.equations))
+        polygons = Polygons(equations, self.options)
+        escape = polygons.escape(equations, self._univariate)
+        value = escape and polygons.univariate_resultant(equations, self._univariate)
+        return value if value and value.gcd(escape).degree() == 0 else zero
 
     def __call__(self, form: Sequence[int]) -> Element:
         value = self.by_resultant(form) if self.has_resultant else None

@@ -53,7 +53,9 @@ def exact_solutions(
     projections: Projections, field: Ring, needs_multiplicities: bool
 ) -> list[tuple[Point, int]]:
     """Return the solutions in a field that the coefficients map to."""
-    polynomial = projections.by_resultant(_last_variable(projections)) if projections.has_resultant else None
+    polynomial = projections.has_resultant and (
+        projections.by_resultant(_last_variable(projections)) or projections.by_sparse_resultant()
+    )
     if not polynomial:
         return _by_eigenvalues(projections, field)
     roots = roots_of(polynomial.change_ring(field))
