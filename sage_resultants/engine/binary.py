@@ -55,6 +55,9 @@ def split_by_division(system: System, field: Ring, budget: float) -> Product | N
         )
         if budget < 0:
             return None
+    # The remainder's degree bounds are looser than the original's, so it must be thin enough to expand.
+    if low > 1 and sum(r.number_of_terms() for r in remainder) ** 2 > budget:
+        return None
 
     # Res(g, f) = lead^(high - low + 1) Res(g, remainder), with the remainder of formal degree low - 1.
     factor = lead.constant_coefficient() ** (high - low + 1) if low > 1 else field.one()
