@@ -4,7 +4,7 @@ from itertools import combinations
 from math import prod
 
 import pytest
-from support import GF, QQ, ZZ, PolynomialRing, Zmod, random_polynomial, sage
+from support import GF, QQ, ZZ, PolynomialRing, Zmod, make_ring, random_polynomial, sage
 
 from sage_resultants import resultant_solve
 
@@ -144,3 +144,15 @@ def test_no_solutions_and_errors(algorithm):
     ]:
         with pytest.raises(ValueError, match=message):
             ring.resultant_solve(polynomials, algorithm=algorithm, **options)
+
+
+@pytest.mark.parametrize(
+    "field", ["GF(4, 'a')['t']", "GF(9, 'a')['t, u']", "GF(5)['t']", "QuadraticField(2, 'a')['t, u']"]
+)
+def test_rational_functions_keep_their_denominators(field, algorithm):
+    field = make_ring(field).fraction_field()
+    ring, t, a = field["x, y"], field.gen(), field.base_ring().gen()
+    (x, y), planted = ring.gens(), (t / (t + a), 1 / t)
+    polynomials = [x * y / (t + 1) + x, x * y + y / t, x + y * t]
+    solutions = ring.resultant_solve([f - f(*planted) for f in polynomials], algorithm=algorithm)
+    assert points(solutions, ring) == [planted]

@@ -37,3 +37,10 @@ def test_parameters_zeros_and_symbols():
         u_resultant([x - u0], x)
     with pytest.raises(ValueError, match="1 entries for 2 variables"):
         ring.u_resultant([1])
+
+
+def test_a_parameter_may_not_share_a_name_with_the_result():
+    ring = QQ["u0"]["x, y"]
+    x, y = ring.gens()
+    with pytest.raises(ValueError, match="has the parameter u0"):
+        ring.u_resultant([x**2 - ring.base_ring().gen(), y - x])

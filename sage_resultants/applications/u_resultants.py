@@ -95,6 +95,13 @@ def compute_u_resultant(call: Call, degrees: list[int] | None, options: Options)
     problem = Problem(call.ring, [*call.polynomials, placeholder], call.variables, degrees and [*degrees, 1])
     options.job.claim(_identity.of_system, problem.system)
     own, count = problem.system.parameters, len(problem.system.degrees)
+    if call.symbolic is None:
+        home = problem.destination()
+        parameters = {home.tower.names[k] for k in home.places}
+    else:
+        parameters = {str(part) for part in call.symbolic.parts[count - 1 :]}
+    if taken := parameters & {f"u{i}" for i in range(count)}:
+        raise ValueError(f"polynomials has the parameter {min(taken)}, which the result needs; rename it")
     grouped: dict[Exponents, dict[Exponents, Element]] = {}
     for monomial, scalar in solve(_with_linear_form(problem.system), options).items():
         grouped.setdefault(monomial[own:], {})[monomial[:own]] = scalar
@@ -103,7 +110,4 @@ def compute_u_resultant(call: Call, degrees: list[int] | None, options: Options)
         return PolynomialRing(problem.destination().tower.ring, count, "u")(terms)
     ring = call.symbolic.symbolic_ring
     u = [ring.symbol(f"u{i}") for i in range(count)]
-    taken = {str(part) for part in call.symbolic.parts[count - 1 :]} & set(map(str, u))
-    if taken:
-        raise ValueError(f"polynomials has the parameter {min(taken)}, which the result needs; rename it")
     return sum((call.result(c) * prod(map(pow, u, monomial)) for monomial, c in terms.items()), ring.zero())

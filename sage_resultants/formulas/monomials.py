@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import lru_cache
 from math import comb
-from operator import add
+from operator import add, le
 
 from .._types import Element, Exponents
 
@@ -36,6 +36,10 @@ def unit(place: int, variables: int) -> Exponents:
 
 def times_variable(monomial: Exponents, place: int, power: int = 1) -> Exponents:
     return (*monomial[:place], monomial[place] + power, *monomial[place + 1 :])
+
+
+def divides(monomial: Exponents, multiple: Exponents) -> bool:
+    return all(map(le, monomial, multiple))
 
 
 def multiple_of(form: Element, monomial: Exponents) -> dict[Exponents, Element]:

@@ -9,11 +9,11 @@ from operator import add, sub
 
 from ..._types import Element, Exponents
 from ...engine.division import exact_quotient
-from ...formulas.monomials import times_variable
+from ...formulas.monomials import divides, times_variable
 from .cayley import Map
 from .chart import Chart, Form
 from .contents import content
-from .scheme import Scheme, divides
+from .scheme import Scheme
 
 
 def koszul_ranks(scheme: Scheme, t: int) -> list[int]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
-from operator import le
 from typing import Any
 
 from sage.libs.singular.function import singular_function
@@ -13,15 +12,11 @@ from sage.rings.polynomial.term_order import TermOrder
 from ..._tower import own_terms
 from ..._types import Element, Exponents
 from ...engine.division import suits_singular
-from ...formulas.monomials import times_variable
+from ...formulas.monomials import divides, times_variable
 from ..common.equations import Equations, moved, ring_over
 from ..common.groebner import of_monomials
 from ..common.groebner_bases import groebner_basis, ring_for_bases
 from ..common.probe import Probe
-
-
-def divides(monomial: Exponents, multiple: Exponents) -> bool:
-    return all(map(le, monomial, multiple))
 
 
 def _dimension_and_degree(leading: Sequence[Exponents]) -> tuple[int, int]:

@@ -26,14 +26,12 @@ def ring_for_bases(field: Ring, count: int, order: Any = "degrevlex") -> Ring:
 
 
 def groebner_basis(ring: Ring, polynomials: Sequence[Element]) -> list[Element]:
-    """Return it without zeros, in a ring from ``ring_for_bases``."""
+    """Return it without zeros, in a ring from ``ring_for_bases`` over no field of rational functions."""
     if not any(polynomials):
         return []
     ideal = ring.ideal([f for f in polynomials if f])
     if tower_of(ring).is_singular:  # Sage's default first loads a library into the interpreter
         return polynomials_from_child(ring, lambda: filter(None, ideal.groebner_basis("libsingular:std")))
-    if ring.characteristic() < SINGULAR_PRIMES:
-        return [g for g in ideal.groebner_basis() if g]
     # The ideal's own method would first try Singular's interpreter, and leave it broken.
     from sage.rings.polynomial.toy_buchberger import buchberger_improved
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import product
 from logging import getLogger
 from math import prod
 from random import Random
@@ -11,17 +10,14 @@ from random import Random
 from sage.matrix.constructor import matrix
 
 from ..._tower import term_dictionary
-from ..._types import Element, Exponents, Matrix
-from ...engine.resources import require_memory
-from ...formulas.monomials import times_variable
+from ..._types import Element, Matrix
 from ...formulas.quotient_algebra import QuotientAlgebra, ZerosAtInfinityError
-from ..common.groebner_bases import groebner_basis, ring_for_bases
+from .normal_forms import by_groebner_basis
 
 logger = getLogger("sage_resultants")
 
 LARGEST_BEZOUT_NUMBER = 1500  # beyond it, only sparse systems are within reach, and Groebner bases suit those
 _CHARTS = 3
-_BYTES_PER_ENTRY = 40
 
 
 def _modulo(matrices: Sequence[Matrix], submodule: Matrix) -> list[Matrix]:
@@ -59,42 +55,6 @@ def _in_chart(equations: Sequence[Element], slopes: Sequence[Element]) -> list[M
     return [m * inverse if m.nrows() else m for m in matrices[:n]]
 
 
-def _standard_monomials(leading: Sequence[Exponents], n: int) -> list[Exponents]:
-    if not all(any(sum(a) == a[j] for a in leading) for j in range(n)):
-        raise ValueError(
-            "the equations have infinitely many solutions over the algebraic closure; add equations, "
-            "or move some variables into the base field"
-        )
-    found: list[Exponents] = []
-    level = {(0,) * n}
-    while level:
-        kept = sorted(b for b in level if not any(all(map(int.__le__, a, b)) for a in leading))
-        found += kept
-        require_memory(
-            _BYTES_PER_ENTRY * n * len(found) ** 2, f"the matrices for over {len(found)} solutions"
-        )
-        level = {times_variable(b, j) for b, j in product(kept, range(n))}
-    return found
-
-
-def _by_groebner_basis(equations: Sequence[Element], n: int) -> list[Matrix]:
-    logger.info("the resultant's matrices do not apply to these equations: using a Groebner basis")
-    field = equations[0].base_ring()
-    ring = ring_for_bases(field, n)
-    scalars = ring.base_ring()
-    basis = groebner_basis(
-        ring, [ring({a: scalars(c) for a, c in term_dictionary(f).items()}) for f in equations]
-    )
-    standard = _standard_monomials([tuple(map(int, g.lm().exponents()[0])) for g in basis], n)
-    places, size = {b: k for k, b in enumerate(standard)}, len(standard)
-    reducer = ring.ideal([g * ~g.lc() for g in basis])
-    matrices = [matrix(field, size, size) for _ in range(n)]
-    for (j, x), (b, k) in product(enumerate(ring.gens()), places.items()):
-        for monomial, c in term_dictionary((x * ring({b: 1})).reduce(reducer.gens())).items():
-            matrices[j][k, places[monomial]] = c
-    return matrices
-
-
 def multiplication_matrices(equations: Sequence[Element]) -> list[Matrix]:
     """Return a matrix for each variable. Their common eigenvalues are the solutions."""
     ring, source = equations[0].parent(), Random(0)
@@ -107,4 +67,5 @@ def multiplication_matrices(equations: Sequence[Element]) -> list[Matrix]:
                 return _in_chart(ordered, [field(source.randint(-9, 9) * chart) for _ in range(n)])
             except ZerosAtInfinityError:
                 continue
-    return _by_groebner_basis(equations, n)
+    logger.info("the resultant's matrices do not apply to these equations: using a Groebner basis")
+    return by_groebner_basis(equations, n)
