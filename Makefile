@@ -97,7 +97,7 @@ test-avx512: $(VENV)/built
 	PYTHONPATH=build/emulated $(VENV)/bin/pytest -q -k avx512
 
 # The kernel's tests under AddressSanitizer and UBSan. Python itself is built without them, and leaks.
-SANITIZED_TESTS := kernel reference structure rings parameters sparse executors checkpoints plans
+SANITIZED_TESTS := kernel reference structure rings parameters extrapolation sparse executors checkpoints plans
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 test-sanitizers: $(VENV)/built
 	rm -rf build/lib.* build/temp.* build/sanitized

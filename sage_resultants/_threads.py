@@ -27,7 +27,7 @@ from ._tower import is_polynomial_ring, tower_of
 _PARI_THREAD = threading.main_thread().ident  # a fork keeps the identity, as it keeps PARI's state
 _SET_PARENT_DEATH_SIGNAL = 1
 # A new polynomial ring asks PARI about a longer modulus, and Singular's about all but small primes.
-_WORD_BITS = 62
+_WORD_BITS, _SINGULAR_BITS = 62, 29
 _START = "import sys; sys.path[:] = sys.argv[2:]; from sage_resultants._threads import serve; serve()"
 
 
@@ -99,7 +99,7 @@ def _reply(request: bytes) -> bytes:
         if isinstance(thing, Parent) and is_polynomial_ring(thing) and id(thing) not in places:
             modulus, is_singular = Integer(thing.characteristic()), tower_of(thing).is_singular
             if modulus >> _WORD_BITS or (
-                is_singular and modulus and (modulus >> 31 or not modulus.is_prime())
+                is_singular and modulus and (modulus >> _SINGULAR_BITS or not modulus.is_prime())
             ):
                 raise refusal(f"the result lies in a new ring modulo {modulus}, which Sage can make")
         return places.get(id(thing))

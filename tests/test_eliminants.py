@@ -9,6 +9,7 @@ import pytest
 from support import GF, QQ, ZZ, PolynomialRing, Zmod, random_polynomial, reference, run_python, sage
 
 from sage_resultants import eliminant
+from sage_resultants.applications.common import children
 from sage_resultants.applications.common.equations import Equations
 from sage_resultants.applications.common.probe import Probe
 from sage_resultants.applications.elimination import pure_powers, rival
@@ -263,5 +264,22 @@ def test_the_rival_wins_loses_and_leaves_no_process(threads):
             os.kill(process, 0)
     with rival.Rival(lambda: os._exit(14), 1, threads) as dying:  # as Singular does without memory
         dying.before_step(float("inf"))
-        with pytest.raises(MemoryError, match="Groebner basis"):
+        with pytest.raises(MemoryError, match="Singular has stopped"):
             dying.result()
+
+
+def test_a_childs_error_arrives_even_if_it_does_not_pickle():
+    def fail():
+        raise AttributeError("the reason", lambda: 0)
+
+    with pytest.raises(RuntimeError, match=r"AttributeError.*the reason"):
+        children.in_child(fail)
+    with pytest.raises(ZeroDivisionError):
+        children.in_child(lambda: 1 // 0)
+
+
+def test_a_finite_field_as_a_quotient_ring_is_refused():
+    u = GF(7)["u"].gen()
+    x, y = PolynomialRing(u.parent().quotient(u**2 + 1), "x, y").gens()
+    with pytest.raises(ValueError, match="finite fields made by GF"):
+        eliminant([x**2 - y, x * y - 1], x)

@@ -99,3 +99,13 @@ def test_parallel(tmp_path):
         return solve(jobs[i][0], threads=2, checkpoint=tmp_path / str(i))
 
     assert [value for _, value in sorted(forked(list(range(6))))] == [value() for _, value in jobs]
+
+
+def test_a_new_ring_modulo_a_prime_of_30_bits_is_refused_in_a_thread():
+    process = run_python("""
+        from concurrent.futures import ThreadPoolExecutor
+        from sage_resultants import implicitize
+        s, t = PolynomialRing(GF(536870923), "s, t").gens()
+        print(repr(ThreadPoolExecutor(1).submit(implicitize, [s * t, s * t * t + 2, s * s]).exception()))
+    """)
+    assert process.stdout.startswith("RuntimeError('the result lies in a new ring"), process.stderr

@@ -7,6 +7,7 @@ global state damaged, and later calls then crash.
 from __future__ import annotations
 
 import os
+import pickle
 import resource
 import signal
 import sys
@@ -28,6 +29,14 @@ _LONGEST_WAIT = 3600.0  # poll() takes no infinite time
 _is_child = False
 
 
+def _portable(error: BaseException) -> Exception:
+    with suppress(Exception):
+        copy = pickle.loads(pickle.dumps(error))
+        if isinstance(copy, Exception):
+            return copy
+    return RuntimeError(f"{type(error).__name__}: {error}")
+
+
 def _serve(job: Callable[[], Any], pipe: Any) -> None:
     global _is_child
     try:
@@ -40,8 +49,10 @@ def _serve(job: Callable[[], Any], pipe: Any) -> None:
             sys.modules["sage.interfaces.quit"].invalidate_all()
         try:
             pipe.send(job())
-        except Exception as error:
-            pipe.send(error)
+        except KeyboardInterrupt:  # the parent has it too
+            pass
+        except BaseException as error:
+            pipe.send(_portable(error))
     finally:
         os._exit(0)
 
@@ -85,7 +96,7 @@ class Child:
             self.outcome = self.pipe.recv()
         except (EOFError, OSError):
             self.outcome = MemoryError(
-                "the Groebner basis of these equations does not fit in memory; "
+                "Singular has stopped on these equations, most likely as they do not fit in memory; "
                 "try them modulo a prime, or with fewer parameters"
             )
         self.is_done = True

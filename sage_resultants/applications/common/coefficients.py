@@ -19,7 +19,6 @@ from ..._terms import Home
 from ..._tower import Tower, is_polynomial_ring, own_terms, tower_of
 from ..._types import Element, Exponents, Ring
 from ...engine.rings.rationals import clear_denominators
-from ...formulas.determinants import is_field
 from . import fields
 from .equations import Equations, rearranged, ring_over
 
@@ -75,10 +74,10 @@ def flattened(scalars: Ring, forms: Sequence[Form], count: int) -> _Flat:
     if fractions is not None:
         return _without_denominators(fractions, forms, count)
     field, values, embedding = fields.exact_scalars(scalars, [c for form in forms for c in form.values()])
-    if not isinstance(field, NumberField) and not (is_field(field) and field.is_finite()):
+    if not isinstance(field, (NumberField, FiniteField, abc.IntegerModRing)):
         raise ValueError(
             f"the coefficients lie in {scalars}; elimination takes integers, number fields, QQbar, floats, "
-            "finite fields, and polynomials or rational functions over these"
+            "finite fields made by GF, and polynomials or rational functions over these"
         )
     # Singular has gcds over GF(p), and none over Zmod(p).
     if isinstance(field, abc.IntegerModRing) and not isinstance(field, FiniteField):
