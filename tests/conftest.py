@@ -4,7 +4,7 @@ import zlib
 import pytest
 
 import sage_resultants  # noqa: F401  (starts Sage, and registers the methods)
-from sage_resultants.engine import primes, shortcut
+from sage_resultants.engine import primes, shortcut, tasks
 from sage_resultants.jobs import executors, job, pieces
 from sage_resultants.kernel import native
 
@@ -48,4 +48,5 @@ def tiny_pieces(monkeypatch):
     monkeypatch.setattr(pieces, "SHORTEST_SECONDS", 0)
     monkeypatch.setattr(pieces, "_LAST_SECONDS", 0)
     monkeypatch.setattr(pieces, "_PIECES", 10)
+    monkeypatch.setattr(tasks, "_POINTS_PER_FULL_POINT", 0)
     monkeypatch.setattr(executors, "_LATENCIES", 0)
