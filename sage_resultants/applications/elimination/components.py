@@ -151,6 +151,7 @@ class _Search:
             return _squarefree_part(multiple, restricted)
         if not can_factor:
             return None
+        # One fork serves the factors and all the Groebner bases on the line.
         return self._settled(
             *self.rival.race(lambda: self._sorted(multiple, restricted, suspects), is_likely_short=True)
         )

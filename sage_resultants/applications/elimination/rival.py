@@ -55,10 +55,10 @@ class Rival:
             self._start += perf_counter() - now
 
     def race(self, job: Callable[[], Any], is_likely_short: bool = False) -> Any:
-        """Take a step whose time nothing foretells either, beside the rival."""
+        """Take a step whose time nothing foretells either, beside the rival. A short one never starts it."""
         self.before_step(0)
         rival = self._child if is_likely_short else self._started()
-        child = None if is_likely_short and rival is None else forked(job)
+        child = forked(job)
         if child is None:
             return job()
         try:
