@@ -38,7 +38,7 @@ def _system(base: Any, degrees: tuple[int, ...], parameters: int = 0) -> Any:
 
 
 def _choices() -> Iterator[tuple[str, str, Any, Setting, Setting]]:
-    interpolate: Setting = [(prospects, "_OBVIOUS_SECONDS", inf)]
+    interpolate: Setting = [(prospects, "_OBVIOUS_SECONDS", inf), (prospects, "_RECOUNT_SECONDS", inf)]
     expand: Setting = [
         (prospects, "_OBVIOUS_SECONDS", 0),
         (expansion_costs, "expansion_cost", lambda *_: costs.Cost(0, 0)),

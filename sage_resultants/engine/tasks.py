@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 _PIECE_PRIMES = 512  # for each thread; the kernel's remaindering is quadratic in this
 _PIECE_WORDS = 8 << 20  # bounds the memory of one piece
-_POINTS_PER_FULL_POINT = 16  # each piece computes some Bezoutians in full, before it extrapolates
+_POINTS_PER_FULL_POINT = 48  # each piece computes some Bezoutians in full, before it extrapolates
 _SERIAL_SHARE = 0.2  # primes are not split into points if this process would then do more of the work
 
 
