@@ -121,6 +121,12 @@ def positions_of(ring: Ring, variables: Any) -> list[int]:
     return positions
 
 
+def require_unused(names: Iterable[str], parameters: Iterable[str], argument: str) -> None:
+    """Refuse a parameter that is named like a generator of the result."""
+    if taken := set(names) & set(parameters):
+        raise ValueError(f"{argument} has the parameter {min(taken)}, which the result needs; rename it")
+
+
 def checked_degrees(degrees: Any, count: int | None = None) -> list[int]:
     try:
         formal = [index(degree) for degree in listed(degrees)]

@@ -8,7 +8,7 @@ from typing import Any
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .. import _identity
-from .._arguments import checked_degrees
+from .._arguments import checked_degrees, require_unused
 from .._call import Call
 from .._options import Options, checked_options
 from .._problem import Problem
@@ -100,8 +100,7 @@ def compute_u_resultant(call: Call, degrees: list[int] | None, options: Options)
         parameters = {home.tower.names[k] for k in home.places}
     else:
         parameters = {str(part) for part in call.symbolic.parts[count - 1 :]}
-    if taken := parameters & {f"u{i}" for i in range(count)}:
-        raise ValueError(f"polynomials has the parameter {min(taken)}, which the result needs; rename it")
+    require_unused((f"u{i}" for i in range(count)), parameters, "polynomials")
     grouped: dict[Exponents, dict[Exponents, Element]] = {}
     for monomial, scalar in solve(_with_linear_form(problem.system), options).items():
         grouped.setdefault(monomial[own:], {})[monomial[:own]] = scalar

@@ -6,7 +6,7 @@ from heapq import heapify, heappop, heappush
 from operator import add, sub
 
 from .._terms import StreamedTerms
-from .._tower import own_terms, tower_of
+from .._tower import own_terms, term_dictionary, tower_of
 from .._types import Element, Ring
 
 SINGULAR_PRIMES = 1 << 29  # Singular's division, gcds and factors refuse larger ones
@@ -19,7 +19,7 @@ def suits_singular(ring: Ring) -> bool:
 def _long_division(multiple: Element, divisor: Element) -> Element:
     """Cancel the terms from the lowest, in lexicographic order."""
     (lowest, unit), *tail = sorted(zip(*own_terms(divisor)))
-    rest, inverse, quotient = dict(zip(*own_terms(multiple))), ~unit, {}
+    rest, inverse, quotient = term_dictionary(multiple), ~unit, {}
     waiting, last = list(rest), max(rest)
     heapify(waiting)
     while waiting:

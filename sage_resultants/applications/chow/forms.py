@@ -8,7 +8,7 @@ from typing import Any
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ... import _identity
-from ..._arguments import converted, positions_of
+from ..._arguments import converted, positions_of, require_unused
 from ..._call import Call
 from ..._options import Options, checked_options
 from ..._terms import Home
@@ -98,11 +98,6 @@ def _forms(ring: Ring, entries: Sequence[Any], chosen: Sequence[int], others: Se
     return forms
 
 
-def _require_unused(brackets: Sequence[str], parameters: Sequence[str]) -> None:
-    if taken := set(brackets) & set(parameters):
-        raise ValueError(f"ideal has the parameter {min(taken)}, which the result needs; rename it")
-
-
 def _in_ring(ring: Ring, entries: Sequence[Any], variables: Any, options: Options) -> Element:
     tower = tower_of(ring)
     chosen = list(range(ring.ngens())) if variables is None else positions_of(ring, variables)
@@ -121,7 +116,7 @@ def _in_ring(ring: Ring, entries: Sequence[Any], variables: Any, options: Option
     dimension, terms = chow_terms(Equations(flat, range(count), polynomials), options)
 
     names = bracket_names(count, dimension + 1)
-    _require_unused(names, [tower.names[k] for k in others])
+    require_unused(names, (tower.names[k] for k in others), "ideal")
     # Over the user's scalars, a monomial in the brackets travels as its rank, in the place of the variables.
     size, padding = len(names), (0,) * (count - 1)
     monomials = sorted({m[:size] for m in terms}, key=lambda m: m[::-1])
@@ -143,7 +138,7 @@ def _compute(call: Call, options: Options) -> Element:
     ring = polynomials[0].parent()
     value = _in_ring(ring, polynomials, call.variables, options)
     names = value.parent().variable_names()
-    _require_unused(names, list(map(str, symbols[len(call.variables) :])))
+    require_unused(names, map(str, symbols[len(call.variables) :]), "ideal")
     terms = {m + inner: c for m, f in zip(*own_terms(value)) for inner, c in zip(*own_terms(ring(f)))}
     flat = PolynomialRing(ring.base_ring(), len(names) + len(symbols), "v")(terms)
     return fields.symbolic_equation(

@@ -15,7 +15,7 @@ from ... import _identity
 from ..._arguments import converted
 from ..._call import Call
 from ..._options import Options, checked_options
-from ..._tower import own_terms, tower_of
+from ..._tower import term_dictionary, tower_of
 from ..._types import Element, Exponents, Ring
 from ...engine.rings import balls, floats
 from ...formulas.determinants import is_domain
@@ -121,9 +121,9 @@ def _read(call: Call) -> tuple[Ring, list[Element], list[dict[Exponents, Element
     """Return the base ring, the unknowns, and the terms of the equations."""
     if call.symbolic is not None:
         symbols, polynomials = fields.over_algebraic_numbers(call.symbolic)
-        return QQbar, symbols, [dict(zip(*own_terms(f.change_ring(QQbar)))) for f in polynomials]
+        return QQbar, symbols, [term_dictionary(f.change_ring(QQbar)) for f in polynomials]
     polynomials = [converted(tower_of(call.ring), f, i) for i, f in enumerate(call.polynomials)]
-    return call.ring.base_ring(), list(call.ring.gens()), [dict(zip(*own_terms(f))) for f in polynomials]
+    return call.ring.base_ring(), list(call.ring.gens()), list(map(term_dictionary, polynomials))
 
 
 def _exact_equations(
