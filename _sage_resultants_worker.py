@@ -20,6 +20,10 @@ from typing import Any
 # ("whole", modulus), ("points", modulus, first, end), or "primes" and then the primes.
 Request = tuple[Any, ...]
 
+# Raise this with each change to the meaning of a task, a request or its residues.
+PROTOCOL = 2
+OTHER_PROTOCOL = "this worker has another version of sage_resultants"
+
 _KERNEL = "sage_resultants.kernel.native"
 _loading = Lock()
 
@@ -90,8 +94,12 @@ def _decode(task: bytes) -> tuple[Any, Any]:
     return system, native.Sampling(grid, _numbers(ratio), subfield, period)
 
 
-def run_piece(task: bytes, request: Request, threads: int, use_lanes: bool) -> tuple[bytes, float]:
+def run_piece(
+    task: bytes, request: Request, threads: int, use_lanes: bool, protocol: int = 1
+) -> tuple[bytes, float]:
     """Return the piece's residues, and the seconds that they took."""
+    if protocol != PROTOCOL:
+        raise RuntimeError(f"{OTHER_PROTOCOL}: it has the protocol {PROTOCOL}, and the call has {protocol}")
     forms, sampling = _decode(task)
     start = perf_counter()
     return perform(forms, sampling, request, threads, use_lanes), perf_counter() - start

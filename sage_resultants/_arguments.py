@@ -3,25 +3,40 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import takewhile
 from operator import index
 from typing import Any
 
 from sage.rings.abc import ComplexDoubleField
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.ideal import Ideal_generic
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
 from sage.rings.polynomial.multi_polynomial_sequence import PolynomialSequence_generic
 from sage.structure.element import Element as SageElement
 from sage.structure.element import get_coercion_model, parent
 
 from ._tower import Tower, is_polynomial_ring, tower_of
 from ._types import Element, Ring
+from .engine.rings.expressions import Parts, shortest_precision
+from .engine.rings.floats import COMPLEX_FLOATS, REAL_FLOATS
+from .host.exponents import into_ring
+from .host.log import warn_user
+from .host.versions import is_symbolic_ring
+
+_RINGS_WITH_DENOMINATORS = (FractionField_generic, LaurentPolynomialRing_generic)
+_LONGEST_SHOWN_CALL = 80  # characters
 
 
-def unpack(polynomials: Any, more: tuple[Any, ...], variables: Any) -> tuple[Sequence[Any], Any]:
+def unpack(
+    function: str, polynomials: Any, more: tuple[Any, ...], variables: Any
+) -> tuple[Sequence[Any], Any]:
     """Return the polynomials and the variables of ``(list, variables)`` or of ``(f, g, h)``."""
     if isinstance(polynomials, Ideal_generic):
         polynomials = polynomials.gens()
     elif not isinstance(polynomials, (list, tuple, PolynomialSequence_generic)):
         if not _is_collection(polynomials):
+            if more and variables is None and _is_bare(more[-1]):
+                _warn_of_trailing_variables(function, [polynomials, *more])
             return (polynomials, *more), variables
         polynomials = list(polynomials)
     if len(more) > (variables is None):
@@ -30,6 +45,55 @@ def unpack(polynomials: Any, more: tuple[Any, ...], variables: Any) -> tuple[Seq
             "put several variables in a list, and pass the options by keyword"
         )
     return polynomials, more[0] if more else variables
+
+
+def _is_bare(entry: Any) -> bool:
+    """Return whether it is a symbol, a generator or a name."""
+    if isinstance(entry, str):
+        return entry.isidentifier()
+    ring = parent(entry)
+    if is_symbolic_ring(ring):
+        return entry.is_symbol()
+    has_generators = is_polynomial_ring(ring) or isinstance(ring, _RINGS_WITH_DENOMINATORS)
+    return has_generators and entry in ring.gens()
+
+
+def _count_trailing(entries: Sequence[Any]) -> int:
+    return len(list(takewhile(_is_bare, reversed(entries))))
+
+
+def is_relation(entry: Any) -> bool:
+    return is_symbolic_ring(parent(entry)) and entry.is_relational()
+
+
+def _warn_of_trailing_variables(function: str, entries: list[Any]) -> None:
+    count = min(_count_trailing(entries), len(entries) // 2)
+    texts = list(map(str, entries))
+    if sum(map(len, texts)) > _LONGEST_SHOWN_CALL:
+        texts[:-count] = [f"f{i + 1}" for i in range(len(entries) - count)]
+    polynomials, trailing = ", ".join(texts[:-count]), ", ".join(texts[-count:])
+    variables = trailing if count == 1 else f"[{trailing}]"
+    warn_user(
+        f"{texts[-1]} is read as one more entry, as in {function}([{polynomials}, {trailing}]); "
+        f"to name the variables, write {function}([{polynomials}], {variables})"
+    )
+
+
+def with_unknowns_apart(
+    equations: Any, more: tuple[Any, ...], variables: Any
+) -> tuple[Any, tuple[Any, ...], Any]:
+    """As in Sage's ``solve``, the symbols that follow relations are the unknowns."""
+    is_list = isinstance(equations, (list, tuple))
+    if (
+        not more
+        or variables is not None
+        or not any(map(is_relation, equations if is_list else (equations, *more)))
+    ):
+        return equations, more, variables
+    if isinstance(more[-1], (list, tuple)):
+        return equations, more[:-1], more[-1]
+    count = _count_trailing(more)
+    return (equations, more[:-count], list(more[-count:])) if count else (equations, more, None)
 
 
 def _is_collection(value: Any) -> bool:
@@ -70,9 +134,28 @@ def converted(tower: Tower, entry: Any, position: int, argument: str = "polynomi
     if is_polynomial_ring(source) and not ring.has_coerce_map_from(source):
         return _converted_by_name(tower, entry, problem)
     try:
-        return ring(entry)
+        if is_symbolic_ring(source) and isinstance(tower.scalars, REAL_FLOATS + COMPLEX_FLOATS):
+            return _with_longer_floats(tower, entry)
+        return into_ring(ring, entry)
+    except OverflowError:
+        raise
     except (TypeError, ValueError, ArithmeticError, NotImplementedError, NameError, SyntaxError) as error:
         raise TypeError(f"{problem}: {error}") from None
+
+
+def _over_scalars(tower: Tower, scalars: Ring) -> Ring:
+    return scalars if tower.base is None else tower.ring.change_ring(_over_scalars(tower.base, scalars))
+
+
+def _with_longer_floats(tower: Tower, expression: Element) -> Element:
+    """Convert into the like of a ring over floats, in which the expansion of the floats is exact."""
+    if shortest_precision([expression]) is None:
+        return tower.ring(expression)
+    parts = Parts([expression])
+    (expansion,) = parts.polynomials
+    bits = max((c.numerator().nbits() for c in expansion.coefficients()), default=0)
+    scalars = tower.scalars.to_prec(tower.scalars.precision() + bits)
+    return _over_scalars(tower, scalars)(parts.exact_expression(expansion))
 
 
 def _converted_by_name(tower: Tower, polynomial: Element, problem: str) -> Element:

@@ -7,10 +7,12 @@ from functools import wraps
 from inspect import Parameter, signature
 from typing import Any, NamedTuple
 
-from ._arguments import common_ring, positions_of, unpack
+from ._arguments import common_ring, positions_of, unpack, with_unknowns_apart
 from ._problem import Problem
 from ._symbolic import SymbolicSystem, is_symbolic
 from ._types import Element, Ring
+
+SOLVING_FUNCTIONS = ("eliminant", "resultant_solve")
 
 
 class InRing(NamedTuple):
@@ -40,13 +42,20 @@ class Call:
     """The polynomials and the variables of a call, in a polynomial ring."""
 
     def __init__(
-        self, polynomials: Any, more: tuple[Any, ...], variables: Any, extra: Sequence[Any] = ()
+        self,
+        function: str,
+        polynomials: Any,
+        more: tuple[Any, ...],
+        variables: Any,
+        extra: Sequence[Any] = (),
     ) -> None:
         """The ``extra`` polynomials follow the others."""
         self.ring: Ring
         self.ring, entries = polynomials if isinstance(polynomials, InRing) else (None, polynomials)
-        entries, self.variables = unpack(entries, more, variables)
-        self.polynomials = [*entries, *extra]
+        if function in SOLVING_FUNCTIONS:
+            entries, more, variables = with_unknowns_apart(entries, more, variables)
+        entries, self.variables = unpack(function, entries, more, variables)
+        self.polynomials = self.entries = [*entries, *extra]
         self.symbolic: SymbolicSystem | None = None
         if self.ring is None and is_symbolic(self.polynomials, self.variables):
             symbolic = self.symbolic = SymbolicSystem(self.polynomials, self.variables)
@@ -75,3 +84,8 @@ class Call:
     def result(self, value: Element) -> Element:
         """Symbolic in, symbolic out."""
         return value if self.symbolic is None else self.symbolic.expression(value)
+
+    def quotient(self, numerator: Element, denominator: Element) -> Element:
+        if self.symbolic is None:
+            return numerator / denominator
+        return self.symbolic.quotient(numerator, denominator)

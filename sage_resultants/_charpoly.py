@@ -72,7 +72,7 @@ def resultant_charpoly(
         -z^2 + 2*z
     """
     call, options = (
-        Call(polynomials, more, variables),
+        Call("resultant_charpoly", polynomials, more, variables),
         checked_options("resultant_charpoly", algorithm, proof, threads, progress, executor, checkpoint),
     )
     name = checked_variable_name(var)

@@ -10,6 +10,7 @@ from cysignals.signals import python_check_interrupt
 from sage.rings.integer import Integer
 
 from ._types import Element
+from .host.exponents import is_sages_overflow, overflow
 
 # Sage's wrappers of LinBox cannot raise. They report an interrupt as unraisable, and return nonsense.
 _lost_interrupts: list[type[KeyboardInterrupt]] = []
@@ -23,7 +24,7 @@ def raise_lost_interrupt() -> None:
 def _catching_lost_interrupts(computation: Callable[[], Element]) -> Element:
     if get_ident() != main_thread().ident:  # no signal arrives here
         return computation()
-    previous = sys.unraisablehook
+    previous, previous_printer = sys.unraisablehook, sys.excepthook
 
     def record(event: Any) -> None:
         if issubclass(event.exc_type, KeyboardInterrupt):
@@ -31,11 +32,16 @@ def _catching_lost_interrupts(computation: Callable[[], Element]) -> Element:
         else:
             previous(event)
 
-    sys.unraisablehook = record
+    def print_unless_interrupt(kind: type[BaseException], *details: Any) -> None:
+        """Cython first prints such an error as if it had ended the program."""
+        if not issubclass(kind, KeyboardInterrupt):
+            previous_printer(kind, *details)
+
+    sys.unraisablehook, sys.excepthook = record, print_unless_interrupt
     try:
         return computation()
     finally:
-        sys.unraisablehook = previous
+        sys.unraisablehook, sys.excepthook = previous, previous_printer
         if _lost_interrupts:
             kind = _lost_interrupts[0]
             _lost_interrupts.clear()
@@ -50,6 +56,10 @@ def run_guarded(computation: Callable[[], Element]) -> Element:
         gc.disable()
     try:
         return _catching_lost_interrupts(computation)
+    except OverflowError as error:
+        if is_sages_overflow(error):
+            raise overflow("this computation") from error
+        raise
     except KeyboardInterrupt as interrupt:  # an alarm is one too
         kind, frames = type(interrupt), interrupt.__traceback__
         interrupt.__traceback__ = None

@@ -20,6 +20,6 @@ def require_sage() -> None:
                 raise
     raise ImportError(
         "sage_resultants needs SageMath, which this Python does not have. In a clone of the package, "
-        "run `sage -pip install .` to install it into your Sage, or `pip install '.[passagemath]'` "
+        "install it with the pip of your Sage, as the README says, or run `pip install '.[passagemath]'` "
         "to get Sage here"
     )

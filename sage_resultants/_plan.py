@@ -130,7 +130,7 @@ def resultant_plan(
         sage: plan.memory() > 10^12, plan.seconds()
         (True, inf)
     """
-    call = Call(polynomials, more, variables)
+    call = Call("resultant_plan", polynomials, more, variables)
     options = checked_options("plan", algorithm, proof, threads, progress, executor, checkpoint)
     return run(
         call.ring, Options(options.algorithm, True, options.threads, is_plan=True), _compute, call, degrees

@@ -67,7 +67,7 @@ def resultant_residue(polynomials: Any, h: Any, variables: Any = None) -> Elemen
     """
     if h is None or isinstance(h, (list, tuple)):
         raise TypeError(f"h must be one polynomial, not {h!r}")
-    call = Call(polynomials, (), variables, extra=[h])
+    call = Call("resultant_residue", polynomials, (), variables, extra=[h])
     count = len(call.variable_generators())
     if len(call.polynomials) != count + 1:
         raise ValueError(
@@ -131,6 +131,4 @@ def _compute(call: Call) -> Element:
             "lift the polynomials to an exact integral domain"
         )
     value = 0 * value if is_zero else value
-    return (
-        value if call.symbolic is None else call.result(value.numerator()) / call.result(value.denominator())
-    )
+    return value if call.symbolic is None else call.quotient(value.numerator(), value.denominator())

@@ -131,7 +131,7 @@ def resultant(
         ValueError: polynomials[1] is not homogeneous in x, y, z (degrees 1 and 2);
         to eliminate two of them, pass variables=
     """
-    polynomials, variables = unpack(polynomials, more, variables)
+    polynomials, variables = unpack("resultant", polynomials, more, variables)
     options: dict[str, Any] = {"degrees": degrees, "algorithm": algorithm, "proof": proof, "threads": threads}
     options.update(progress=progress, executor=executor, checkpoint=checkpoint)
     if is_symbolic(polynomials, variables):
@@ -155,7 +155,7 @@ def resultant_method(
     checkpoint: Any = None,
 ) -> Element:
     if more or type(polynomials) is not list:
-        polynomials, variables = unpack(polynomials, more, variables)
+        polynomials, variables = unpack("resultant", polynomials, more, variables)
     if degrees is None and are_defaults(algorithm, proof, threads, progress, executor, checkpoint):
         value = shortcut.small_resultant(self, polynomials, variables)
         if value is not None:

@@ -20,6 +20,7 @@ from ._symbolic import expression_of, is_symbolic
 from ._system import System
 from ._tower import is_polynomial_ring, tower_of
 from ._types import Element, Exponents, Ring
+from .engine.rings.expressions import exact_fraction, shortest_precision
 from .engine.rings.fractions import laurent_terms
 from .engine.toric import solve_sparse, weights_of
 from .engine.toric_shape import degree_of
@@ -93,7 +94,7 @@ def sparse_resultant(
         -2*a + 4
     """
     ring, entries = polynomials if isinstance(polynomials, InRing) else (None, polynomials)
-    entries, variables = unpack(entries, more, variables)
+    entries, variables = unpack("sparse_resultant", entries, more, variables)
     options = checked_options(
         "sparse_resultant", algorithm, proof, threads, progress, executor, checkpoint, ("complex",)
     )
@@ -103,8 +104,14 @@ def sparse_resultant(
     pairs = [_as_fraction(f, i, ring) for i, f in enumerate(entries)]
     numerators = [numerator for numerator, _ in pairs]
     call = Call(
-        numerators if ring is None else InRing(ring, numerators), (), variables, [d for _, d in pairs]
+        "sparse_resultant",
+        numerators if ring is None else InRing(ring, numerators),
+        (),
+        variables,
+        [d for _, d in pairs],
     )
+    if call.symbolic is not None:
+        call.symbolic.precision = shortest_precision(map(call.symbolic.symbolic_ring, entries))
     n = len(call.variable_generators())
     if len(entries) != n + 1:
         raise ValueError(
@@ -114,7 +121,7 @@ def sparse_resultant(
     value, denominator = run(call.ring, options, _compute, call, _checked_supports(supports, n))
     if laurent is not None and ring is None and value.parent() is laurent.polynomial_ring():
         return laurent(value) * ~laurent(denominator)
-    return call.result(value) if denominator == 1 else call.result(value) / call.result(denominator)
+    return call.result(value) if denominator == 1 else call.quotient(value, denominator)
 
 
 def _as_variable(variable: Any) -> Any:
@@ -139,7 +146,7 @@ def _as_fraction(entry: Any, position: int, ring: Ring | None) -> tuple[Any, Any
     if isinstance(source, FractionField_generic) and is_polynomial_ring(source.ring()):
         return entry.numerator(), entry.denominator()
     if is_symbolic([entry], None):
-        return expression_of(source, entry, position).numerator_denominator()
+        return exact_fraction(expression_of(source, entry, position))
     return entry, 1
 
 

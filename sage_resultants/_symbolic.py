@@ -6,17 +6,17 @@ import operator
 from collections.abc import Sequence
 from typing import Any
 
-from sage.rings import abc
 from sage.structure.element import parent
 
 from ._arguments import listed
 from ._types import Element, Ring
 from .engine.rings.expressions import Parts, name_of
+from .host.versions import is_symbolic_ring
 
 
 def is_symbolic(polynomials: Sequence[Any], variables: Any) -> bool:
     entries = (*polynomials, *(() if variables is None else listed(variables)))
-    return any(isinstance(parent(entry), abc.SymbolicRing) for entry in entries)
+    return any(is_symbolic_ring(parent(entry)) for entry in entries)
 
 
 def expression_of(ring: Ring, entry: Any, position: int) -> Element:
@@ -24,13 +24,11 @@ def expression_of(ring: Ring, entry: Any, position: int) -> Element:
         expression = ring(entry)
     except (TypeError, ValueError) as error:
         raise TypeError(f"polynomials[{position}] cannot be converted into {ring}: {error}") from None
-    if not expression.is_relational():
-        return expression
-    if expression.operator() is not operator.eq:
+    if expression.is_relational() and expression.operator() is not operator.eq:
         raise ValueError(
             f"polynomials[{position}] is the inequality {expression}; only equations have a resultant"
         )
-    return expression.lhs() - expression.rhs()
+    return expression
 
 
 class SymbolicSystem(Parts):

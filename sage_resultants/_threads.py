@@ -9,7 +9,6 @@ from __future__ import annotations
 import io
 import os
 import pickle
-import signal
 import sys
 import threading
 import weakref
@@ -23,9 +22,9 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 
 from ._tower import is_polynomial_ring, tower_of
+from .host.lifeline import Lifeline
 
 _PARI_THREAD = threading.main_thread().ident  # a fork keeps the identity, as it keeps PARI's state
-_SET_PARENT_DEATH_SIGNAL = 1
 # A new polynomial ring asks PARI about a longer modulus, and Singular's about all but small primes.
 _WORD_BITS, _SINGULAR_BITS = 62, 29
 _START = "import sys; sys.path[:] = sys.argv[2:]; from sage_resultants._threads import serve; serve()"
@@ -42,14 +41,6 @@ def has_pari() -> bool:
 def require_pari() -> None:
     if not has_pari():
         raise NeedsPariError
-
-
-def die_with_parent() -> None:
-    """On Linux, have this process killed when the thread that started it ends."""
-    if sys.platform == "linux":
-        from ctypes import CDLL
-
-        CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, int(signal.SIGKILL))
 
 
 def _dumps(value: Any, name: Callable[[Any], int | None]) -> bytes:
@@ -111,7 +102,6 @@ def serve() -> None:
     """The other process."""
     from multiprocessing.connection import Connection
 
-    die_with_parent()
     pipe = Connection(int(sys.argv[1]))
     with suppress(EOFError, ConnectionError):
         while True:
@@ -130,16 +120,20 @@ class _Server:
 
         self.pipe, end = Pipe()
         self.owner = os.getpid()
+        lifeline = Lifeline()
         with end:
             command = [sys.executable, "-c", _START, str(end.fileno()), *sys.path]
             # In a session of its own, Ctrl-C passes it by, as it does the thread.
             self.process = Popen(command, stdin=DEVNULL, pass_fds=[end.fileno()], start_new_session=True)
-        weakref.finalize(self, _end, self.process, self.owner)
+        # Until its first request, it ends by itself when the pipe closes.
+        lifeline.tie(self.process.pid)
+        weakref.finalize(self, _end, self.process, lifeline, self.owner)
 
 
-def _end(process: Any, owner: int) -> None:
+def _end(process: Any, lifeline: Lifeline, owner: int) -> None:
     if owner == os.getpid():
         process.kill()
+        lifeline.release()
         process.wait()
 
 

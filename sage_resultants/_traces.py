@@ -96,7 +96,7 @@ def resultant_trace(
         sage: [R.resultant_trace(quadrics, k) for k in range(1, 7)]
         [0, 0, 36864, 49152, 61440, 165888]
     """
-    call = Call(polynomials, (), variables)
+    call = Call("resultant_trace", polynomials, (), variables)
     options = checked_options(
         "resultant_trace", algorithm, proof, threads, progress, executor, checkpoint, _ALGORITHMS
     )

@@ -12,6 +12,7 @@ from textwrap import dedent
 import sage_resultants  # noqa: F401  (starts Sage)
 
 ROOT = Path(__file__).parent.parent
+TESTS = ROOT / "tests"  # other processes start here, as in the root the sources would hide an installed copy
 ENTRY_POINT = "sage.all" if "sage.all" in sys.modules else "sage.all__sagemath_singular"
 sage = import_module(ENTRY_POINT)
 ZZ, QQ, GF, Zmod, PolynomialRing = sage.ZZ, sage.QQ, sage.GF, sage.Zmod, sage.PolynomialRing
@@ -90,4 +91,5 @@ def macaulay_oracle(rng, forms):
 def run_python(code, **options):
     """Run code in a fresh Sage, and return the finished process."""
     program = f"from {ENTRY_POINT} import *\n{dedent(code)}"
+    options.setdefault("cwd", TESTS)
     return subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, **options)

@@ -1,6 +1,10 @@
 """Checkpoints: resuming, and every way in which a file can be wrong."""
 
+import os
+import re
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -210,3 +214,29 @@ def test_a_groebner_basis_takes_its_turns_between_the_pieces(path, tiny_pieces, 
     value = sage_resultants.eliminant(equations, [x, y], checkpoint=path, executor=executor)
     (expected,) = x.parent().ideal(equations).elimination_ideal([x, y]).gens()
     assert value == expected / expected.lc() and 2 < len(executor.requests) < 6 and max(turns) <= 1
+
+
+NO_LOCKS = """
+#define _GNU_SOURCE
+#include <dlfcn.h>
+#include <errno.h>
+enum { F_SETLK = 6, F_SETLKW };
+#define REFUSE(name) int name(int file, int command, long argument) { \\
+    if (command == F_SETLK || command == F_SETLKW) { errno = ENOLCK; return -1; } \\
+    return ((int (*)(int, int, ...))dlsym(RTLD_NEXT, #name))(file, command, argument); }
+REFUSE(fcntl)
+REFUSE(fcntl64)
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="replaces a function of the C library")
+def test_a_file_system_without_locks_is_named(tmp_path):
+    source, library = tmp_path / "no_locks.c", tmp_path / "no_locks.so"
+    source.write_text(NO_LOCKS)
+    subprocess.run(["cc", "-shared", "-fPIC", "-o", library, source], check=True)
+    process = run_python(f"""
+        import sage_resultants
+        R = PolynomialRing(ZZ, "x, y")
+        R.resultant([R("x + y"), R("x - y")], checkpoint={str(tmp_path / "job")!r})
+    """, env={**os.environ, "LD_PRELOAD": str(library)})  # fmt: skip
+    assert re.match("OSError: .* without locks", process.stderr.splitlines()[-1]), process.stderr

@@ -13,8 +13,10 @@ import pytest
 from long_jobs import Inline, dense, planted, solve
 from support import GF, QQ, ZZ, PolynomialRing, make_ring, run_python, sage
 
+import _sage_resultants_worker
 import sage_resultants
 from sage_resultants.engine import tasks
+from sage_resultants.jobs import executors
 
 RINGS = [
     "ZZ",
@@ -208,3 +210,20 @@ def test_dask_with_a_worker_killed():
     """, timeout=200)  # fmt: skip
     assert process.stdout.split() == ["True", "{False}", "True"], process.stderr
     assert "lost a piece" not in process.stderr
+
+
+def run_piece(task, request, threads, use_lanes):
+    raise AssertionError("a worker of the first protocol takes no fifth argument")
+
+
+@pytest.mark.parametrize("age", ["older", "newer"])
+def test_a_worker_of_another_version_is_refused(age, tiny_pieces, monkeypatch):
+    if age == "older":
+        monkeypatch.setattr(executors, "run_piece", run_piece)
+    else:
+        monkeypatch.setattr(_sage_resultants_worker, "PROTOCOL", executors.PROTOCOL + 1)
+    with (
+        ThreadPoolExecutor(1) as pool,
+        pytest.raises(RuntimeError, match="another version of sage_resultants"),
+    ):
+        solve(dense(ZZ, (5, 5, 5)), executor=pool)

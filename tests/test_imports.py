@@ -10,13 +10,13 @@ import sage_resultants
 
 PACKAGE = Path(sage_resultants.__file__).parent
 
-DATA = {"_types", "_tower", "_terms", "_system", "_identity", "_guard", "_threads", "_options"}
+DATA = {"_types", "_tower", "_terms", "_system", "_identity", "_guard", "_threads", "_options", "host"}
 CALLS = {"_arguments", "_problem", "_symbolic", "_call", "_running"}
 BELOW_FUNCTIONS = {"formulas", "engine", *DATA, *CALLS}
 MAY_IMPORT = {
     "kernel": set(),
     "jobs": set(),
-    "formulas": {"_types", "_guard"},
+    "formulas": {"_types", "_guard", "host"},
     **{name: {"jobs", *DATA} for name in DATA},
     "engine": {"kernel", "jobs", "formulas", *DATA},
     **{name: {"jobs", *BELOW_FUNCTIONS} for name in CALLS},

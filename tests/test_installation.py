@@ -56,3 +56,20 @@ def test_installation(sources, kind, compiler, tmp_path):
     process = run_python(KLEIN, cwd=tmp_path, env={**os.environ, "PYTHONPATH": str(target)})
     assert process.stdout.startswith(f"2^14 * 7^7 {compiler}\n{target}"), process.stderr
     assert process.stderr.count("install a C compiler") == (not compiler)
+
+
+@pytest.mark.parametrize("flags", ["-funsafe-math-optimizations", "-Ofast"])
+def test_flags_that_would_spoil_the_kernels_roundings_are_undone(sources, flags, tmp_path):
+    install = [
+        sys.executable,
+        "-m",
+        "pip",
+        "install",
+        "--no-cache-dir",
+        "--target",
+        tmp_path,
+        sources["sdist"],
+    ]
+    run(*install, env={**os.environ, "CFLAGS": flags})
+    process = run_python(KLEIN, cwd=tmp_path, env={**os.environ, "PYTHONPATH": str(tmp_path)})
+    assert process.stdout.startswith(f"2^14 * 7^7 True\n{tmp_path}"), process.stderr

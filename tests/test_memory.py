@@ -1,5 +1,9 @@
 """The limit on memory: the machine's, the control group's, ``ulimit -v`` and the user's."""
 
+import mmap
+from types import SimpleNamespace
+
+import psutil
 import pytest
 from support import GF, ZZ, random_forms, ring_for, run_python, sage
 
@@ -31,9 +35,11 @@ def test_the_limit_is_what_the_system_has(monkeypatch, rng):
     "own, files",
     [
         ("0::/job/step", {"job/memory.max": 9 * 10**7, "job/memory.current": 3 * 10**7,
-                          "job/memory.stat": "anon 1\nfile 10000000", "job/step/memory.max": "max"}),
+                          "job/memory.stat": "anon 1\nfile 15000000\nshmem 5000000",
+                          "job/step/memory.max": "max"}),
         ("5:cpu:/\n4:memory:/job", {"memory/job/memory.limit_in_bytes": 8 * 10**7,
-                                    "memory/job/memory.usage_in_bytes": 10**7}),
+                                    "memory/job/memory.usage_in_bytes": 2 * 10**7,
+                                    "memory/job/memory.stat": "total_cache 13000000 total_shmem 3000000"}),
     ],
     ids=["version 2", "version 1"],
 )  # fmt: skip
@@ -45,6 +51,21 @@ def test_control_groups(own, files, tmp_path, monkeypatch, rng):
     monkeypatch.setattr(resources, "_OWN_GROUPS", tmp_path / "own")
     with pytest.raises(MemoryError, match="70 MB are available"):
         resultant(random_forms(rng, ring_for(GF(32003), [2] * 10), [2] * 10))
+
+
+def test_without_proc_psutil_knows_the_memory(tmp_path, monkeypatch):
+    monkeypatch.setattr(resources, "_PROC", tmp_path)
+    monkeypatch.setattr(resources, "_HAS_PSUTIL", True)
+    monkeypatch.setattr(psutil, "virtual_memory", lambda: SimpleNamespace(available=12345))
+    assert resources.available_memory() == 12345
+    try:
+        set_memory_limit(3 * 10**8)
+        resources.start_call()
+        with mmap.mmap(-1, 10**8) as grown:
+            grown[:: mmap.PAGESIZE] = bytes(len(grown[:: mmap.PAGESIZE]))
+            assert abs(resources.available_memory() - 2 * 10**8) < 2 * 10**7
+    finally:
+        set_memory_limit(None)
 
 
 def test_ulimit():

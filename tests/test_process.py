@@ -21,6 +21,21 @@ def test_import_is_silent_and_reaches_older_rings():
     assert (process.returncode, process.stdout, process.stderr) == (0, "", "")
 
 
+def test_only_our_own_logger_turns_the_log_on():
+    process = run_python("""
+        import logging, sys
+        logging.basicConfig(level=logging.INFO)
+        import sage_resultants
+        R = PolynomialRing(QQ, "x, y")
+        forms = [R("x^2 + y^2"), R("x^2 + 3*x*y + 5*y^2")]
+        R.resultant(forms)
+        print("turned on", file=sys.stderr)
+        logging.getLogger("sage_resultants").setLevel("INFO")
+        R.resultant(forms)
+    """)
+    assert process.stderr.startswith("turned on\nINFO:sage_resultants:"), process.stderr
+
+
 def test_without_sage_the_import_says_what_to_run():
     process = subprocess.run(
         [sys.executable, "-S", "-c", "import sage_resultants"], cwd=ROOT, capture_output=True, text=True

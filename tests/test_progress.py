@@ -13,7 +13,7 @@ from textwrap import dedent
 
 import pytest
 from long_jobs import Inline, Stop, dense, planted, solve
-from support import ZZ
+from support import TESTS, ZZ
 
 from sage_resultants.jobs import progress
 
@@ -39,7 +39,7 @@ SCRIPT = f"""
 def in_terminal(code):
     primary, secondary = pty.openpty()
     termios.tcsetwinsize(secondary, (24, 100))
-    with subprocess.Popen([sys.executable, "-c", dedent(SCRIPT) + dedent(code)], stderr=secondary):
+    with subprocess.Popen([sys.executable, "-c", dedent(SCRIPT) + dedent(code)], stderr=secondary, cwd=TESTS):
         os.close(secondary)
         chunks = []
         with suppress(OSError):
@@ -65,7 +65,7 @@ def test_a_terminal_gets_the_bar_after_two_seconds():
 
 def test_a_script_is_silent():
     code = dedent(SCRIPT) + "solve(arguments, executor=Slow())"
-    process = subprocess.run([sys.executable, "-c", code], capture_output=True)
+    process = subprocess.run([sys.executable, "-c", code], capture_output=True, cwd=TESTS)
     assert (process.returncode, process.stdout, process.stderr) == (0, b"", b"")
 
 

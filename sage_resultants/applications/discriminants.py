@@ -103,7 +103,7 @@ def discriminant(
         formal = None if degree is None else index(degree)
     except TypeError:
         raise TypeError(f"degree must be an integer or None, not {degree!r}") from None
-    call = Call([polynomial] if ring is None else InRing(ring, [polynomial]), (), variables)
+    call = Call("discriminant", [polynomial] if ring is None else InRing(ring, [polynomial]), (), variables)
     options = checked_options("discriminant", algorithm, proof, threads, progress, executor, checkpoint)
     return call.result(run(call.ring, options, _compute, call, formal, affine))
 

@@ -19,6 +19,7 @@ from .._tower import tower_of
 from .._types import Element, Ring
 from ..engine.hyperdeterminant import Format, is_boundary, pencil_axis, solve_hyperdeterminant
 from ..engine.rings.floats import COMPLEX_FLOATS, REAL_FLOATS
+from ..host.exponents import into_ring
 
 
 def hyperdeterminant(
@@ -133,7 +134,7 @@ def _compute(ring: Ring, sizes: Format, entries: list[Any], options: Options) ->
     terms = [
         (index + monomial, c)
         for index, entry in zip(product(*map(range, sizes)), entries)
-        for monomial, c in zip(*tower.terms(ring(entry)))
+        for monomial, c in zip(*tower.terms(into_ring(ring, entry)))
         if c or not is_exact  # a zero such as O(5^3) limits the precision
     ]
     tensor = System(tower.scalars, (1,), [[m for m, _ in terms]], [[c for _, c in terms]], tower.count)

@@ -118,7 +118,7 @@ def _compute(count: int, edges: list[list[int]], name: str, options: Options) ->
     options.job.claim(_identity.of_hypergraph, count, edges)
     powers = []
     for part in _components(list(range(count)), edges):  # forms in separate variables multiply
-        call = Call(_adjacency_forms(part, edges), (), None)
+        call = Call("hypergraph_charpoly", _adjacency_forms(part, edges), (), None)
         factor = characteristic_polynomial(call, [degree] * len(part), name, options)
         powers.append(factor ** (degree ** (count - len(part))))
     return prod(powers)

@@ -57,7 +57,7 @@ def u_resultant(
         [[-2, -1], [-1, -2], [1, 2], [2, 1]]
     """
     call, options = (
-        Call(polynomials, more, variables),
+        Call("u_resultant", polynomials, more, variables),
         checked_options("u_resultant", algorithm, proof, threads, progress, executor, checkpoint),
     )
     n = len(call.variable_generators())

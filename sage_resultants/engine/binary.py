@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from sage.rings import abc
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._system import System
 from .._tower import tower_of
 from .._types import Element, Ring
+from ..formulas.determinants import is_field
 from .splitting import Product
 
 _GAP = 4  # degrees that differ by a smaller factor gain nothing from one division
 _STEP_PRODUCTS = 50  # Python's share of a step, in products of terms
+_SHIFTS = 8  # for each coefficient of a remainder; a longer gap is crossed by squaring
 
 
 def have_common_factor(system: System, field: Ring) -> bool:
@@ -19,49 +22,97 @@ def have_common_factor(system: System, field: Ring) -> bool:
     return any(f.gcd(g).degrees()[:2])
 
 
-def split_by_division(system: System, field: Ring, budget: float) -> Product | None:
-    """Reduce the longer form modulo a far shorter one that is linear, or has a constant leading term.
+class _TooLongError(Exception):
+    pass
+
+
+class _Remainders:
+    """Polynomials in x modulo x^d + tail(x), as d coefficients, within a budget of products of terms."""
+
+    def __init__(self, tail: list[Element], budget: float) -> None:
+        self.tail, self.budget = tail, budget
+        self.zero = tail[0].parent().zero()
+
+    def _product(self, a: Element, b: Element) -> Element:
+        self.budget -= _STEP_PRODUCTS + a.number_of_terms() * b.number_of_terms()
+        if self.budget < 0:
+            raise _TooLongError
+        return a * b
+
+    def _times_x(self, value: list[Element]) -> list[Element]:
+        *lower, top = value
+        return [r - self._product(top, c) for r, c in zip([self.zero, *lower], self.tail)]
+
+    def _times(self, value: list[Element], other: list[Element]) -> list[Element]:
+        total = [self._product(r, other[-1]) for r in value]
+        for c in reversed(other[:-1]):
+            total = [t + self._product(r, c) for t, r in zip(self._times_x(total), value)]
+        return total
+
+    def times_power(self, value: list[Element], exponent: int) -> list[Element]:
+        """Return value x^exponent."""
+        if exponent <= _SHIFTS * len(value):
+            for _ in range(exponent):
+                value = self._times_x(value)
+            return value
+        one = [self.zero + 1] + [self.zero] * (len(value) - 1)
+        half = self.times_power(one, exponent // 2)
+        return self.times_power(self._times(value, self._times(half, half)), exponent % 2)
+
+
+def _remainder(
+    f: dict[int, Element], degree: int, lead: Element, tail: list[Element], budget: float
+) -> list[Element]:
+    """Return f modulo lead x + tail, times lead^degree, or modulo a longer x^d + tail with the lead 1."""
+    remainders = _Remainders(tail, budget)
+    powers_of_lead = _Remainders([-lead], budget)
+    value, scale, above = [remainders.zero] * len(tail), [remainders.zero + 1], degree
+    for power in sorted({0, *f}, reverse=True):  # Horner's rule, which skips the missing terms
+        value = remainders.times_power(value, above - power)
+        scale = scale if lead == 1 else powers_of_lead.times_power(scale, above - power)
+        value[0] += f.get(power, 0) * scale[0]
+        above = power
+    # The remainder's degree bounds are looser than the original's, so it must be thin enough to expand.
+    if len(tail) > 1 and sum(r.number_of_terms() for r in value) ** 2 > remainders.budget:
+        raise _TooLongError
+    return value
+
+
+def split_by_division(system: System, budget: float) -> Product | None:
+    """Reduce the longer form modulo a far shorter one that is linear, or whose leading term is a unit.
 
     Degree bounds cannot see that a power such as (y + z)^500 is thin, but this step profits from
     it. It gives up after so many products of terms.
     """
     short = int(system.degrees[1] < system.degrees[0])
     low, high = system.degrees[short], system.degrees[1 - short]
-    if high < _GAP * low or high * low * _STEP_PRODUCTS > budget:
+    powers = {monomial[0] for monomial in system.exponents[1 - short]}
+    if high < _GAP * low or len(powers) * low * _STEP_PRODUCTS > budget:
         return None
-    over_field = system.mapped(field)
-    tower = over_field.value_tower()
-    f, g = ({m[0]: c for m, c in over_field.forms()[i].dict().items()} for i in (1 - short, short))
-    zero = tower.ring.zero()
+    if not system.scalars.characteristic() and high > budget:  # the digits grow with each degree
+        return None
+    tower = system.value_tower()
+    f, g = ({m[0]: c for m, c in system.forms()[i].dict().items()} for i in (1 - short, short))
+    zero, factor = tower.ring.zero(), system.scalars.one()
     lead, tail = g.get(low, zero), [g.get(k, zero) for k in range(low)]
-    if not lead or (low > 1 and not lead.is_constant()):
-        return None
-
-    # By Horner's rule. For a linear form the remainder is scaled by lead^high, to avoid dividing.
-    remainder: list[Element] = [zero] * low
-    scale = tower.ring.one()
     if low > 1:
-        tail = [c * ~lead.constant_coefficient() for c in tail]
-    work = sum(c.number_of_terms() for c in tail)
-    for power in range(high, -1, -1):
-        top = remainder[-1]
-        remainder = [r - top * c for r, c in zip([f.get(power, zero) * scale, *remainder], tail)]
-        if low == 1 and power:
-            scale *= lead
-        budget -= (
-            low * _STEP_PRODUCTS
-            + work * top.number_of_terms()
-            + scale.number_of_terms() * lead.number_of_terms()
-        )
-        if budget < 0:
+        unit = lead.constant_coefficient()
+        if not (lead.is_constant() and _is_unit(unit)):
             return None
-    # The remainder's degree bounds are looser than the original's, so it must be thin enough to expand.
-    if low > 1 and sum(r.number_of_terms() for r in remainder) ** 2 > budget:
+        # Res(g, f) = lead^(high - low + 1) Res(g, remainder), with the remainder of formal degree low - 1.
+        lead, tail, factor = zero + 1, [c * ~unit for c in tail], unit ** (high - low + 1)
+    try:
+        remainder = _remainder(f, high, lead, tail, budget)
+    except (_TooLongError, OverflowError):  # the second from Singular's exponents
         return None
-
-    # Res(g, f) = lead^(high - low + 1) Res(g, remainder), with the remainder of formal degree low - 1.
-    factor = lead.constant_coefficient() ** (high - low + 1) if low > 1 else field.one()
-    factor *= (-1) ** (short * low * high)
+    factor *= (-1) ** (short * low * high % 2)
     terms = [((k, low - 1 - k, *m), c) for k, r in enumerate(remainder) for m, c in zip(*tower.terms(r))]
-    smaller = System.from_terms(field, [low, low - 1], [over_field.terms(short), terms], system.parameters)
+    smaller = System.from_terms(
+        system.scalars, [low, low - 1], [system.terms(short), terms], system.parameters
+    )
     return Product({(0,) * system.parameters: factor}, [(smaller, 1)])
+
+
+def _is_unit(scalar: Element) -> bool:
+    ring = scalar.parent()
+    return bool(scalar) if is_field(ring) else isinstance(ring, abc.IntegerModRing) and scalar.is_unit()

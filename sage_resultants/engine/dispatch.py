@@ -18,6 +18,7 @@ from .._options import Options
 from .._system import System
 from .._tower import is_polynomial_ring
 from .._types import Ring, Terms
+from ..host.versions import is_symbolic_ring
 from .rings import Handler, algebraic, balls, covers, floats, fractions, padics, rationals, series
 from .rings.presentations import Presentation, presentation_of
 from .routes import solve_exact
@@ -32,7 +33,6 @@ _HANDLERS: list[tuple[tuple[type, ...], Handler]] = [
     ((abc.Order,), algebraic.solve_over_order),
     ((PowerSeriesRing_generic, LaurentSeriesRing), series.solve_over_series),
     ((LaurentPolynomialRing_generic,), fractions.solve_over_laurent_polynomials),
-    ((abc.SymbolicRing,), covers.solve_over_expressions),
 ]
 
 
@@ -43,6 +43,8 @@ def _exact_handler(presentation: Presentation | None) -> Handler:
 def find_handler(ring: Ring) -> Handler:
     if ring is QQ:
         return rationals.solve_over_rationals
+    if is_symbolic_ring(ring):
+        return covers.solve_over_expressions
     for kinds, handler in _HANDLERS:
         if isinstance(ring, kinds):
             return handler

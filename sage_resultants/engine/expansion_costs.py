@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from math import comb, exp, inf, log, pi, prod, sqrt
+from math import comb, exp, inf, log, pi, sqrt
 from operator import mul
 
 from sage.rings.integer_ring import ZZ
@@ -79,7 +79,8 @@ def expansion_cost(system: System, shape: DenseShape, terms: float, dimension: i
     width = min(size, shape.core_size() + max(places) * (n > 2) + 1, sum(places) * (n - 1))
     if n > 2 and size > shape.matrix_size():  # a band, as in Macaulay's matrix
         width = max(width, size // 2)
-    entries = size**2 + prod(min(count * d, 1000) for count, d in zip(places, system.degrees)) ** 0.5 * n
+    log_bezoutian = sum(log(min(count * d, 1000)) for count, d in zip(places, system.degrees)) / 2
+    entries = size**2 + n * exp(min(log_bezoutian, LARGEST_LOG))
     seconds, largest = entries * _PYTHON_SECONDS, 0.0
     for k in range(1, size + 1):
         minors, own = comb(width, min(k, size - k, width // 2)), minor_terms(terms, dimension, k / size)

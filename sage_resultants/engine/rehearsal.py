@@ -9,7 +9,7 @@ from typing import NamedTuple
 from .._options import Options
 from .._system import System
 from ..formulas.determinants import expand_by_minors
-from .costs import Cost
+from .costs import IMPOSSIBLE, Cost
 from .expansion import expansion_scalars, in_order, matrices_to_expand, workplace
 from .expansion_costs import minor_terms, product_seconds, with_result
 from .shape import DenseShape
@@ -41,7 +41,10 @@ def rehearsed_cost(
         or terms > _REHEARSED_TERMS
     ):
         return None
-    hybrid = matrices_to_expand(system, workplace(system, field), Options())
+    try:
+        hybrid = matrices_to_expand(system, workplace(system, field), Options())
+    except OverflowError:  # of Singular's exponents
+        return IMPOSSIBLE
     rows = in_order(hybrid.matrix)
     degrees = list(accumulate((max(0, *(int(entry.degree()) for entry in row)) for row in rows), initial=0))
     most = [minor_terms(terms, dimension, degree / max(degrees[-1], 1)) for degree in degrees]

@@ -4,21 +4,26 @@ from __future__ import annotations
 
 import os
 import resource
+import sys
 import threading
+from importlib import import_module
 from itertools import product
 from math import ceil
 from pathlib import Path
+from typing import Any
 
 from .units import bytes_in_words
 
 _CGROUP_ROOT = Path("/sys/fs/cgroup")
 _UNCHECKED_BYTES = 64 << 20  # asking the system takes longer than filling this much
 _OWN_GROUPS = Path("/proc/self/cgroup")
-# The limit, the use, and the share of that which is cache, in versions 2 and 1.
+# The limit, the use, the cache in that, and the shared memory in the cache; in versions 2 and 1.
 _CGROUP_NAMES = (
-    ("memory.max", "memory.current", "file"),
-    ("memory.limit_in_bytes", "memory.usage_in_bytes", "total_cache"),
+    ("memory.max", "memory.current", "file", "shmem"),
+    ("memory.limit_in_bytes", "memory.usage_in_bytes", "total_cache", "total_shmem"),
 )
+_PROC = Path("/proc")
+_HAS_PSUTIL = sys.platform != "linux"  # as setup.cfg requires
 
 _limit: int | None = None
 _unchecked_bytes = _UNCHECKED_BYTES
@@ -64,13 +69,24 @@ def _field(words: list[str], name: str) -> int | None:
     return int(words[words.index(name) + 1]) if name in words else None
 
 
+def _psutil() -> Any:
+    """For systems without /proc. On Linux it would read the same files, and it takes long to load."""
+    return import_module("psutil")
+
+
+def _own_memory(kind: str) -> int:
+    return getattr(_psutil().Process().memory_info(), kind) if _HAS_PSUTIL else 0
+
+
 def address_space() -> int:
     """Return the bytes that count against ``ulimit -v``."""
-    return (_field(_read(Path("/proc/self/status")), "VmSize:") or 0) << 10
+    kilobytes = _field(_read(_PROC / "self/status"), "VmSize:")
+    return _own_memory("vms") if kilobytes is None else kilobytes << 10
 
 
 def _resident() -> int:
-    return (_field(_read(Path("/proc/self/status")), "VmRSS:") or 0) << 10
+    kilobytes = _field(_read(_PROC / "self/status"), "VmRSS:")
+    return _own_memory("rss") if kilobytes is None else kilobytes << 10
 
 
 def user_limit() -> int | None:
@@ -92,17 +108,22 @@ def _free_memory() -> int:
     if _limit is not None:
         resident = _resident()
         return _limit - max(resident - getattr(_call, "resident", resident), 0)
-    free = _field(_read(Path("/proc/meminfo")), "MemAvailable:")
-    return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") if free is None else free << 10
+    kilobytes = _field(_read(_PROC / "meminfo"), "MemAvailable:")
+    if kilobytes is not None:
+        return kilobytes << 10
+    if _HAS_PSUTIL:
+        return _psutil().virtual_memory().available
+    return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
 
 
 def available_memory() -> int:
     """Return the bytes that are free or that the user allows, within the cgroups and ``ulimit -v``."""
     limits = [_free_memory()]
-    for group, (most, current, cache) in product(_control_groups("memory"), _CGROUP_NAMES):
+    for group, (most, current, cache, shared) in product(_control_groups("memory"), _CGROUP_NAMES):
         limit, used = _read(group / most), _read(group / current)
         if limit and limit[0].isdigit() and used:
-            reclaimable = _field(_read(group / "memory.stat"), cache) or 0
+            statistics = _read(group / "memory.stat")
+            reclaimable = (_field(statistics, cache) or 0) - (_field(statistics, shared) or 0)
             limits.append(int(limit[0]) - int(used[0]) + reclaimable)
     addresses = resource.getrlimit(resource.RLIMIT_AS)[0]
     if addresses != resource.RLIM_INFINITY:

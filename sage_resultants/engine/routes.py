@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from logging import INFO, getLogger
+from logging import INFO
 from math import inf
 from operator import ge
 from random import Random
@@ -18,6 +18,7 @@ from .._threads import require_pari
 from .._types import Terms
 from ..formulas.determinants import is_field
 from ..formulas.hybrid_matrix import extraneous_determinant, smallest_degree
+from ..host.log import logger
 from . import binary, costs, formula_costs, splitting
 from .evaluation import evaluate_in_kernel, integral_system, solve_over_integers
 from .expansion import expand_resultant, expansion_scalars
@@ -32,8 +33,6 @@ from .steps import Step, begin
 from .support import find_support
 from .twin import checked_degree
 
-logger = getLogger("sage_resultants")
-
 # Smaller systems take the kernel less time than looking for structure, or substituting, takes Python.
 _STRUCTURE_PRODUCTS = 10**5
 _SUBSTITUTION_PRODUCTS = 3 * 10**7
@@ -41,6 +40,7 @@ _TYPICAL_REPEATS = 300  # primes or points
 _GCD_SECONDS = 0.5  # a longer job is worth a gcd first
 _DIRECT_BITS, _DIRECT_SIZE = 10**5, 10  # such long results of such small matrices are quicker in GMP
 _LINEAR_FORMS = 10
+_LONG_DEGREE = 1000  # such a form is worth a division, as the kernel may lack pivots and lift it to Z
 _ESTIMATE_MARGIN = 30  # the number of terms of a sparse result is a guess; the expansion guards itself
 
 
@@ -76,23 +76,28 @@ def _by_structure(system: System, shape: DenseShape, options: Options, solve: So
 
 def has_word_degrees(system: System, shape: Shape) -> bool:
     """Return whether the exponents, and the weighted degrees that bound the support, fit in C's integers."""
-    top = max(max(map(sum, form)) for form in system.exponents)
-    return top < 1 << 30 and top * max(*shape.totals, *shape.weights) < 1 << 32
+    n = len(system.degrees)
+    top = max(sum(monomial[n:]) for form in system.exponents for monomial in form)
+    highest_degree = top * max(shape.weights)
+    return (
+        max(top, *system.degrees) < 1 << 30 and highest_degree < 1 << 32 and top * max(shape.totals) < 1 << 42
+    )
 
 
 def _by_euclid(system: System, seconds: float, options: Options, solve: Solver) -> Terms | None:
     """Spend a fraction of the time that the other routes would take on two polynomials' own steps."""
-    field = expansion_scalars(system.scalars)
-    if field is None or len(system.degrees) > 2 or options.algorithm is not None or options.is_plan:
+    if len(system.degrees) > 2 or options.algorithm is not None or options.is_plan:
         return None
-    if seconds > _GCD_SECONDS and binary.have_common_factor(system, field):
+    field = expansion_scalars(system.scalars)
+    if field is not None and seconds > _GCD_SECONDS and binary.have_common_factor(system, field):
         _log(system, "zero, by a common factor")
         return {}
-    product = binary.split_by_division(system, field, costs.term_products_in(min(seconds / 3, 30)))
+    working = system if field is None else system.mapped(field)
+    product = binary.split_by_division(working, costs.term_products_in(min(max(seconds / 3, 1e-3), 30)))
     if product is None:
         return None
     _log(system, "one division")
-    return map_terms(multiply_out(system.mapped(field), product, options, solve), system.scalars)
+    return map_terms(multiply_out(working, product, options, solve), system.scalars)
 
 
 def _has_kernel_for(system: System, options: Options) -> bool:
@@ -113,7 +118,7 @@ def _with_parameters(
             return {}
     prospects = prospects_of(system, shape, integral, presentation.modulus)
     interpolation, expansion, points, terms, _ = prospects
-    if not prospects.is_obvious():
+    if not prospects.is_obvious() or max(system.degrees) > _LONG_DEGREE:
         seconds = prospects.seconds()
         options.before_long_step(seconds)
         values = _by_euclid(system, seconds, options, solve)

@@ -20,6 +20,7 @@ from .._threads import require_pari
 from .._tower import tower_of
 from .._types import Terms
 from ..formulas.monomials import unit
+from ..host.exponents import composed
 
 
 class Product(NamedTuple):
@@ -196,7 +197,7 @@ def split_linear(system: System) -> Product:
         for pivot, row in zip(pivots, linear.echelon_form().rows()):
             images[pivot] = -sum((row[j] * images[j] for j in free), target.ring.zero())
         values = [images[j] for j in range(n + system.parameters)]
-        substituted = (target.ring(source.element(dict(system.terms(i)))(*values)) for i in others)
+        substituted = (composed(source.element(dict(system.terms(i))), values) for i in others)
         terms = [zip(*target.terms(form)) for form in substituted]
         factors.append((System.from_terms(field, degrees, terms, system.parameters), 1))
     return Product(system.constant(_sign(forms, pivots, system.degrees)), factors)

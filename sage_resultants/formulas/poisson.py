@@ -16,6 +16,7 @@ from sage.misc.randstate import seed
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._types import Element, Exponents, Ring
+from ..host.exponents import composed
 from .determinants import determinant
 from .hybrid_matrix import smallest_degree
 from .quotient_algebra import QuotientAlgebra, ZerosAtInfinityError
@@ -50,7 +51,8 @@ def _sheared(forms: Sequence[Element], attempt: int) -> list[Element]:
             field.random_element() if field.characteristic() else source.randint(-3 * attempt, 3 * attempt)
             for _ in others
         ]
-    return [ring(f(*others, last + sum(c * x for c, x in zip(slopes, others)))) for f in forms]
+    sheared = last + sum(c * x for c, x in zip(slopes, others))
+    return [composed(f, [*others, sheared]) for f in forms]
 
 
 def _in_extension(forms: Sequence[Element], degrees: Sequence[int], order: int) -> Element:

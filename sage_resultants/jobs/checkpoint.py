@@ -6,6 +6,8 @@ the file, a piece is either right for the call that finds it, or is not used.
 
 from __future__ import annotations
 
+import errno
+import fcntl
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -18,6 +20,7 @@ FORMAT = 1
 _MAGIC, _APPLICATION = b"SQLite format 3\0", b"SRes"
 _APPLICATION_OFFSET = 68
 _LOCK_SECONDS = 0.5  # a process that has just been killed may still hold the file
+_NO_LOCKS = (errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP)
 
 # Closing any descriptor of a file ends this process's locks on it, so a file in use is not even looked at.
 _in_use: set[Path] = set()
@@ -46,8 +49,14 @@ class Checkpoint:
             with self._explained():
                 self._database = sqlite3.connect(self.path, timeout=_LOCK_SECONDS, isolation_level=None)
                 self._claim(call)
-        except BaseException:
-            self.close()
+        except BaseException as error:
+            if hasattr(self, "_database"):
+                self._database.close()
+            try:
+                if isinstance(error, (RuntimeError, OSError)):
+                    self._require_locks()
+            finally:
+                _in_use.discard(self.path)
             raise
 
     def close(self) -> None:
@@ -57,6 +66,18 @@ class Checkpoint:
 
     def _busy(self) -> Exception:
         return RuntimeError(f"checkpoint {self.path} is in use by another call; wait, or pass another path")
+
+    def _require_locks(self) -> None:
+        """Where the file system has none, SQLite reports that another process holds one."""
+        try:
+            with self.path.open("rb+") as file:
+                fcntl.lockf(file, fcntl.LOCK_SH | fcntl.LOCK_NB, 1)
+        except OSError as error:
+            if error.errno in _NO_LOCKS:
+                raise OSError(
+                    f"checkpoint {self.path} lies on a file system without locks ({error.strerror}); "
+                    "pass a path on another one, such as a local disk"
+                ) from None
 
     def _damaged(self, reason: object) -> Exception:
         return ValueError(f"checkpoint {self.path} is damaged ({reason}); delete it to start again")

@@ -12,7 +12,7 @@ from time import perf_counter
 from typing import Any
 from warnings import warn
 
-from _sage_resultants_worker import run_piece
+from _sage_resultants_worker import OTHER_PROTOCOL, PROTOCOL, run_piece
 
 from .pieces import Cutter, Piece
 
@@ -31,6 +31,15 @@ def checked_executor(executor: Any) -> Executor:
             f"executor must be a concurrent.futures.Executor, a Dask Client or None, not {executor!r}"
         )
     return executor
+
+
+def _refuse_other_version(failure: BaseException | None) -> None:
+    takes_no_number = isinstance(failure, TypeError) and "run_piece() takes" in str(failure)  # protocol 1
+    if takes_no_number or OTHER_PROTOCOL in str(failure):
+        raise RuntimeError(
+            "a worker of the executor has another version of sage_resultants than this process; "
+            "install the same one everywhere, and restart the workers"
+        ) from failure
 
 
 class Supply:
@@ -77,7 +86,7 @@ class Supply:
             while cutter.uncut and len(flying) < self._window and not self.is_broken:
                 at_least = 0 if self._latency == inf else _LATENCIES * self._latency
                 piece, start = cutter.cut(self._threads, self._window / 2, at_least), perf_counter()
-                arguments = (task.data(), cutter.request(piece), self._threads, task.use_lanes)
+                arguments = (task.data(), cutter.request(piece), self._threads, task.use_lanes, PROTOCOL)
                 try:
                     future = self._executor.submit(run_piece, *arguments)
                 except Exception as error:
@@ -97,7 +106,9 @@ class Supply:
                     continue
                 piece, start = flying.pop(future)
                 if future.cancelled() or future.exception() is not None:
-                    self._warn(None if future.cancelled() else future.exception())
+                    failure = None if future.cancelled() else future.exception()
+                    _refuse_other_version(failure)
+                    self._warn(failure)
                     residues = cutter.perform_here(piece)  # a fault of the piece itself shows again
                 else:
                     residues, seconds = future.result()

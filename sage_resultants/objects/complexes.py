@@ -165,9 +165,12 @@ class ResultantComplex(Typeset):
     def _fields(self) -> dict[str, Any]:
         """Return the format of a pickle; see :mod:`sage_resultants._pickles`."""
         setting, call = self._setting, self._setting.call
+        polynomials = list(map(call.result, call.polynomials))
+        if call.symbolic is not None and call.symbolic.precision is not None:
+            polynomials = call.entries  # their expansions would be rounded
         return {
             "ring": call.ring if call.symbolic is None else None,
-            "polynomials": [call.result(f) for f in call.polynomials],
+            "polynomials": polynomials,
             "variables": [call.result(x) for x in setting.variables],
             "degrees": setting.degrees,
             "t": self._t,
@@ -208,5 +211,5 @@ def resultant_complex(
         sage: C.ranks(), C.is_exact(), C.determinant()
         ([1, 18, 45, 28], True, 8)
     """
-    setting = Setting(Call(polynomials, more, variables), degrees)
+    setting = Setting(Call("resultant_complex", polynomials, more, variables), degrees)
     return ResultantComplex(setting, smallest_degree(setting.degrees) if t is None else checked_t(t))

@@ -101,7 +101,7 @@ def resultant_matrix(
     """
     name = "bezoutian" if algorithm is None else algorithm
     checked_name(name, layouts.ALGORITHMS)
-    setting = Setting(Call(polynomials, more, variables), degrees)
+    setting = Setting(Call("resultant_matrix", polynomials, more, variables), degrees)
     t = layouts.degree_of(name, setting.degrees, None if t is None else checked_t(t))
     if (order is not None) + (basis is not None) + (name == "salmon") > 1:
         raise ValueError("order, basis and algorithm='salmon' each choose the rows; pass only one of them")
@@ -216,7 +216,7 @@ def bezoutian(polynomials: Any, *more: Any, variables: Any = None, degrees: Any 
         sage: B(x, y, x, y)
         2*x^2 - 6*y^2
     """
-    setting = Setting(Call(polynomials, more, variables), degrees)
+    setting = Setting(Call("bezoutian", polynomials, more, variables), degrees)
     n, degree = len(setting.degrees), critical_degree(setting.degrees)
     terms = min(
         count_monomials(2 * n, degree),

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cache
-from logging import getLogger
 from random import Random
 from typing import NamedTuple
 
@@ -15,13 +14,12 @@ from ..._tower import own_terms, term_dictionary
 from ..._types import Element, Ring
 from ...engine.division import exact_quotient
 from ...formulas.resultant_complex import choose_minors
+from ...host.log import logger
 from ..common.determinants import determinant_in
 from ..common.equations import Equations
 from ..common.probe import Probe
 from .chart import Chart
 from .contents import primitive_part
-
-logger = getLogger("sage_resultants")
 
 Row = dict[int, Element]  # by column, the entries that are not zero
 Minor = list[Row]

@@ -79,7 +79,7 @@ def chow_form(
         p0 + w*p1 + w^2*p2
     """
     options = checked_options("chow_form", algorithm, proof, threads, progress, executor, checkpoint)
-    return run_with_factoring(_compute, Call(ideal, (), variables), options=options)
+    return run_with_factoring(_compute, Call("chow_form", ideal, (), variables), options=options)
 
 
 def _forms(ring: Ring, entries: Sequence[Any], chosen: Sequence[int], others: Sequence[int]) -> list[Form]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from logging import getLogger
 from math import prod
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ from ..._tower import own_terms, term_dictionary
 from ..._types import Element
 from ...engine.division import exact_quotient, suits_singular
 from ...engine.resources import require_memory
+from ...host.log import logger
 from ..common import groebner
 from ..common.children import in_child
 from ..common.determinants import resultant_in
@@ -23,8 +23,6 @@ from .koszul import koszul_maps, koszul_ranks
 from .pluecker import Terms, brackets, from_chart, require_terms, sign_of_sorting
 from .resolution import resolution_maps
 from .scheme import Scheme
-
-logger = getLogger("sage_resultants")
 
 _ENTRY_BYTES = 100
 

@@ -13,6 +13,7 @@ from ..._tower import own_terms
 from ..._types import Element, Exponents
 from ...engine.division import suits_singular
 from ...formulas.monomials import divides, times_variable
+from ...host.exponents import require_exponent
 from ..common.equations import Equations, moved, ring_over
 from ..common.groebner import of_monomials
 from ..common.groebner_bases import groebner_basis, ring_for_bases
@@ -37,6 +38,8 @@ class Scheme:
         self.ring = ring_for_bases(equations.ring.base_ring(), width, order)
         generators = [moved(f, self.ring, range(width)) for f in equations.polynomials]
         self.basis = self._minimal(groebner_basis(self.ring, generators))
+        # By Taylor's resolution, no syzygy has a higher degree than the lcm of the leading monomials.
+        require_exponent(self.ring, sum(map(max, zip(*self.leading_monomials()))), "a free resolution")
         self.dimension, self.degree = _dimension_and_degree(self.leading_monomials())
         self.codimension = self.count - 1 - self.dimension
         self._saturate()

@@ -18,10 +18,10 @@ from time import perf_counter
 from typing import Any, TypeVar
 from warnings import catch_warnings, simplefilter
 
-from ..._threads import die_with_parent
 from ..._tower import term_dictionary
 from ..._types import Element, Ring
 from ...engine.resources import address_space, available_memory
+from ...host.lifeline import Lifeline
 
 Value = TypeVar("Value")
 
@@ -41,7 +41,10 @@ def _serve(job: Callable[[], Any], pipe: Any) -> None:
     global _is_child
     try:
         _is_child = True
-        die_with_parent()
+        # After a logout, a stopped process in the parent's group would bring SIGHUP on all of that group.
+        os.setsid()
+        pipe.send_bytes(b"detached")
+        pipe.recv_bytes()  # fails if the parent has died before it could tie the lifeline
         if sys.platform == "linux":
             limit = address_space() + available_memory() // 2
             resource.setrlimit(resource.RLIMIT_AS, (limit, resource.getrlimit(resource.RLIMIT_AS)[1]))
@@ -49,8 +52,6 @@ def _serve(job: Callable[[], Any], pipe: Any) -> None:
             sys.modules["sage.interfaces.quit"].invalidate_all()
         try:
             pipe.send(job())
-        except KeyboardInterrupt:  # the parent has it too
-            pass
         except BaseException as error:
             pipe.send(_portable(error))
     finally:
@@ -63,15 +64,23 @@ class Child:
     def __init__(self, job: Callable[[], Any]) -> None:
         from multiprocessing import Pipe
 
-        self.pipe, end = Pipe(duplex=False)
+        self.pipe, end = Pipe()
         self.is_done = False
         self.outcome: Any = None
-        with catch_warnings():
-            simplefilter("ignore", DeprecationWarning)  # about other threads, whose locks no job takes
-            self._process = os.fork()
-        if not self._process:
-            _serve(job, end)
-        end.close()
+        self._lifeline, self._process = Lifeline(), 0
+        try:
+            with end, catch_warnings():
+                simplefilter("ignore", DeprecationWarning)  # about other threads, whose locks no job takes
+                self._process = os.fork()
+                if not self._process:
+                    self.pipe.close()
+                    _serve(job, end)
+            self._lifeline.tie(self._process)
+            self.pipe.send_bytes(b"tied")
+            self.pipe.recv_bytes()
+        except BaseException:
+            self.end()
+            raise
         self._start, self._paused = perf_counter(), 0.0
 
     def _send(self, number: int) -> None:
@@ -110,16 +119,19 @@ class Child:
         return self.outcome
 
     def end(self) -> None:
-        self._send(signal.SIGKILL)
-        with suppress(ChildProcessError):
-            os.waitpid(self._process, 0)
+        if self._process:
+            self._send(signal.SIGKILL)
+        self._lifeline.release()
+        if self._process:
+            with suppress(ChildProcessError):
+                os.waitpid(self._process, 0)
         self.pipe.close()
 
 
 def forked(job: Callable[[], Any]) -> Child | None:
     try:
         return Child(job)
-    except OSError:  # no more processes
+    except (OSError, EOFError):  # no more processes
         return None
 
 

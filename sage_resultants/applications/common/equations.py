@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 from functools import cached_property, lru_cache
 from math import comb
 from typing import Any
@@ -12,6 +13,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ..._tower import own_terms
 from ..._types import Element, Exponents, Ring
 from ...engine.division import SINGULAR_PRIMES
+from ...host.exponents import composed
 
 _DENSE_SHARE = 0.75
 
@@ -107,9 +109,9 @@ class Equations:
         )
 
     def substituted(self, variable: Element, value: Element) -> Equations:
-        polynomials, nonzero = (
-            [self.ring(f.subs({variable: value})) for f in part] for part in (self.polynomials, self.nonzero)
-        )
+        values = [value if x == variable else x for x in self.ring.gens()]
+        polynomials = [composed(f, values) for f in self.polynomials]
+        nonzero = [composed(h, values) for h in self.nonzero]
         return Equations(self.ring, self.variables, polynomials, nonzero).without_unused_variables()
 
     def simplified(self) -> Equations:
@@ -118,5 +120,6 @@ class Equations:
             for x in map(self.ring.gen, self.variables):
                 slope = f.derivative(x)
                 if slope and slope.is_constant():
-                    return self.substituted(x, x - f * ~slope.constant_coefficient()).simplified()
+                    with suppress(OverflowError):  # the other equations may keep the exponents low
+                        return self.substituted(x, x - f * ~slope.constant_coefficient()).simplified()
         return self.without_unused_variables()

@@ -24,8 +24,8 @@ FLOATS = floats.REAL_FLOATS + floats.COMPLEX_FLOATS
 def exact_scalars(base: Ring, scalars: Sequence[Element]) -> tuple[Ring, list[Element], Embedding | None]:
     """Return an exact field, the scalars in it, and its embedding in QQbar unless that is Sage's own."""
     if isinstance(base, FLOATS):
-        reals = base.one().real().parent()
-        pairs = [[floats.exact_value(reals(x), "an input") for x in (c.real(), c.imag())] for c in scalars]
+        parts = ((c.real(), c.real().parent()(c.imag())) for c in scalars)
+        pairs = [[floats.exact_value(x, "an input") for x in both] for both in parts]
         if not any(imaginary for _, imaginary in pairs):
             return QQ, [real for real, _ in pairs], None
         field = QuadraticField(-1, "i")
@@ -93,6 +93,7 @@ def symbolic_equation(polynomial: Element, symbols: Sequence[Element], symbolic:
     if symbolic.precision is not None and polynomial:
         polynomial *= ~polynomial.lc()
     for monomial, c in zip(*own_terms(polynomial)):
-        number = as_expression(c, ring) if symbolic.precision is None else ring(c.n(symbolic.precision))
+        is_rounded = symbolic.precision is not None and c not in (1, -1)
+        number = ring(c.n(symbolic.precision)) if is_rounded else as_expression(c, ring)
         terms.append(number.mul(*(symbol**power for symbol, power in zip(symbols, monomial) if power)))
     return ring.zero().add(*terms)

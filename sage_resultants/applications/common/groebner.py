@@ -14,7 +14,7 @@ from ..._tower import own_terms, tower_of
 from ..._types import Element, Exponents, Ring
 from .children import in_child, polynomials_from_child
 from .equations import Equations, moved, ring_over
-from .groebner_bases import groebner_basis, ring_for_bases
+from .groebner_bases import groebner_basis, has_low_degrees, remainder, ring_for_bases
 
 
 def _generators(equations: Equations) -> tuple[Ring, list[Element]]:
@@ -34,7 +34,7 @@ def elimination_ideal(equations: Equations) -> list[Element]:
     """Return its generators other than zero, in the ring of the parameters."""
     ring, polynomials = _generators(equations)
     gone, kept = [k for k in range(ring.ngens()) if k not in equations.parameters], equations.parameters
-    if gone and polynomials and tower_of(ring).is_singular:
+    if gone and polynomials and tower_of(ring).is_singular and has_low_degrees(polynomials):
         ideal, variables = ring.ideal(polynomials), [ring.gen(k) for k in gone]
         polynomials = polynomials_from_child(ring, lambda: ideal.elimination_ideal(variables).gens())
     elif gone and polynomials:
@@ -67,4 +67,4 @@ def dimension(equations: Equations) -> int:
 def is_in_ideal(polynomial: Element, equations: Equations) -> bool:
     ring, polynomials = _generators(equations)
     places = [k if k < equations.ring.ngens() else None for k in range(ring.ngens())]
-    return not moved(polynomial, ring, places).reduce(groebner_basis(ring, polynomials))
+    return not remainder(moved(polynomial, ring, places), groebner_basis(ring, polynomials))

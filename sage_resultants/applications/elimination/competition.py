@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from logging import getLogger
 
 from ... import _identity
 from ..._options import Options
 from ..._types import Element
 from ...engine.resources import usable_threads
+from ...host.log import logger
 from ..common.equations import Equations
 from .rival import OvertakenError, Rival
-
-logger = getLogger("sage_resultants")
 
 ALGORITHMS = ("resultant", "groebner")
 _DENSE_SHARE = 0.1  # of our time for the Groebner basis, which dense equations rarely suit
@@ -37,10 +35,10 @@ def compete(
             value = None if algorithm == "groebner" else by_resultants(rival, own)
         except OvertakenError:
             value, reason = None, "it is quicker than the resultants"
-        except MemoryError:
+        except (MemoryError, OverflowError):
             if algorithm:
                 raise
-            value, reason = None, "the resultants do not fit in memory"
+            value, reason = None, "the resultants are too large"
         if value is not None:
             return value
         if algorithm == "resultant":

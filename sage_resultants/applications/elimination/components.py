@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from logging import getLogger
 from math import prod
 from random import Random
 
 from ..._options import Options
 from ..._types import Element
+from ...host.log import logger
 from ..common import factoring, groebner
 from ..common.equations import Equations, moved
 from ..common.probe import Probe
@@ -17,8 +17,6 @@ from .competition import compete
 from .multiples import Multiples
 from .pure_powers import by_pure_powers
 from .rival import Rival
-
-logger = getLogger("sage_resultants")
 
 
 def _is_squarefree(restricted: Element) -> bool:

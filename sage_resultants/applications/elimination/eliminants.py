@@ -7,10 +7,9 @@ from typing import Any
 
 from sage.rings.ideal import Ideal_generic
 
-from ..._arguments import converted, listed, positions_of
-from ..._call import Call
+from ..._arguments import converted, is_relation, listed, positions_of, with_unknowns_apart
+from ..._call import Call, InRing
 from ..._options import Options, checked_options
-from ..._symbolic import is_symbolic
 from ..._terms import Home
 from ..._tower import tower_of
 from ..._types import Element, Ring
@@ -23,8 +22,8 @@ from .components import hypersurfaces
 
 def eliminant(
     polynomials: Any,
-    variables: Any,
-    *,
+    *more: Any,
+    variables: Any = None,
     nonzero: Any = (),
     algorithm: str | None = None,
     proof: bool | None = None,
@@ -46,7 +45,8 @@ def eliminant(
     - ``polynomials`` -- any number of them in a list, a tuple or an ideal; for
       the function also symbolic equations with algebraic coefficients
 
-    - ``variables`` -- the generators to eliminate, or their names
+    - ``variables`` -- the generators to eliminate, or their names; as in
+      Sage's ``solve``, symbols may follow relations one by one
 
     - ``nonzero`` -- (default: none) polynomials that must not vanish at a solution
 
@@ -79,9 +79,12 @@ def eliminant(
     if isinstance(nonzero, Ideal_generic):
         raise TypeError("nonzero is an ideal; pass a list of polynomials, each of which must not vanish")
     conditions = [] if nonzero is None else [_without_relation(h) for h in listed(nonzero)]
-    if variables is None:
-        raise TypeError("variables is None; name the variables to eliminate")
-    call = Call(polynomials, (), variables, conditions)
+    if variables is None and len(more) == 1 and not is_relation(more[0]):
+        variables, more = more[0], more[1:]
+    entries = polynomials.polynomials if isinstance(polynomials, InRing) else polynomials
+    if with_unknowns_apart(entries, more, variables)[2] is None:
+        raise TypeError("variables is None; name the variables to eliminate, as in eliminant([f, g], x)")
+    call = Call("eliminant", polynomials, more, variables, conditions)
     options = checked_options(
         "eliminant", algorithm, proof, threads, progress, executor, checkpoint, ALGORITHMS
     )
@@ -89,11 +92,11 @@ def eliminant(
 
 
 def _without_relation(condition: Any) -> Any:
-    if not (is_symbolic([condition], None) and condition.is_relational()):
+    if not is_relation(condition):
         return condition
     if condition.operator() is not operator.ne:
         raise ValueError(f"nonzero holds the relation {condition}; pass expressions, or relations with !=")
-    return condition.lhs() - condition.rhs()
+    return condition.lhs() == condition.rhs()  # its sides are subtracted once their floats are exact
 
 
 def _in_ring(ring: Ring, entries: list[Any], variables: Any, conditions: int, options: Options) -> Element:

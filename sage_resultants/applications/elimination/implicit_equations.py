@@ -12,14 +12,15 @@ from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import get_coercion_model
 
-from ..._arguments import listed, positions_of, unpack
+from ..._arguments import listed, positions_of, unpack, with_unknowns_apart
 from ..._call import InRing
 from ..._options import Options, checked_options
 from ..._symbolic import is_symbolic
 from ..._terms import Home
 from ..._tower import is_polynomial_ring, tower_of
 from ..._types import Element, Ring
-from ...engine.rings.expressions import Parts
+from ...engine.rings.expressions import Parts, exact_fraction, shortest_precision
+from ...host.exponents import into_ring
 from ..common import fields
 from ..common.coefficients import Form, Setting, fraction_ring
 from ..common.guard import run_with_factoring
@@ -78,7 +79,7 @@ def implicitize(
         so it has no single equation; use elimination_ideal for its ideal
     """
     target, entries = parametrization if isinstance(parametrization, InRing) else (None, parametrization)
-    entries, variables = unpack(entries, more, variables)
+    entries, variables = unpack("implicitize", *with_unknowns_apart(entries, more, variables))
     options = checked_options(
         "implicitize", algorithm, proof, threads, progress, executor, checkpoint, ALGORITHMS
     )
@@ -101,7 +102,7 @@ def _fractions(entries: Sequence[Any]) -> list[_Fraction]:
         return [(field(ring(f)).numerator(), field(ring(f)).denominator()) for f in entries]
     if not is_polynomial_ring(ring):
         ring = PolynomialRing(ring, 1, "unused_")
-    return [(ring(f), ring.one()) for f in entries]
+    return [(into_ring(ring, f), ring.one()) for f in entries]
 
 
 def _field_of(scalars: Ring) -> Ring:
@@ -197,13 +198,14 @@ def _of_expressions(target: Ring | None, entries: Sequence[Any], variables: Any,
     coordinates = _named_coordinates(expressions)
     if target is not None and coordinates and tuple(map(str, coordinates)) != target.variable_names():
         raise ValueError(f"parametrization must name {', '.join(target.variable_names())}, in this order")
-    sides = [side for e in expressions for side in (e.rhs() if coordinates else e).numerator_denominator()]
+    sides = [side for e in expressions for side in exact_fraction(e.rhs() if coordinates else e)]
     present = {str(symbol): symbol for side in sides for symbol in side.variables()}
     if isinstance(variables, str):
         variables = variables.replace(",", " ").split()
     for variable in () if variables is None else listed(variables):
         present.setdefault(str(variable), SR.symbol(str(variable)))
     parts = Parts(sides, [present[name] for name in sorted(present)] or [SR.symbol("unused_")])
+    parts.precision = shortest_precision(expressions)
     symbols, polynomials = fields.over_algebraic_numbers(parts)
     source, fractions = polynomials[0].parent(), list(zip(polynomials[::2], polynomials[1::2]))
     if variables is not None:

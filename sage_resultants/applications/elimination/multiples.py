@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
-from logging import getLogger
 from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
@@ -19,13 +18,12 @@ from ...engine.dispatch import solve
 from ...engine.expansion import GuardedProduct
 from ...formulas.bezoutian import incremental_quotient
 from ...formulas.determinants import expand_by_minors
+from ...host.log import logger
 from ..common.determinants import determinant_in
 from ..common.equations import Equations, moved, ring_over
 from ..common.polygons import Polygons
 from ..common.probe import Probe
 from .rival import Rival
-
-logger = getLogger("sage_resultants")
 
 Row = dict[Exponents, dict[Exponents, Element]]  # by column, the terms of a polynomial in the parameters
 LARGEST_MINOR = 256  # the kernel's limit

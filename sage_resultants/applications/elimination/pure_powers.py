@@ -16,6 +16,7 @@ from ..._tower import own_terms
 from ..._types import Element, Exponents
 from ...engine.shape import shape_of
 from ...formulas.monomials import times_variable
+from ...host.exponents import holds_exponent
 from ..common.equations import Equations, moved, ring_over
 from .multiples import LARGEST_MINOR, Multiples, Row
 
@@ -67,12 +68,17 @@ def by_pure_powers(multiples: Multiples) -> Norm | None:
     # In the variables X = scale x, the n equations are monic.
     leading = [moved(parts[i][d], ring, [*[None] * n, *range(n, n + m)]) for i, d in zip(leaders, degrees)]
     distinct = {c * ~c.lc() for c in leading}
-    scale, basis = prod(distinct), []
+    scale, basis = prod(distinct, start=ring.one()), []
     for x, i, d, c in zip(ring.gens(), leaders, degrees, leading):
         lower = sum(part * scale ** (d - 1 - k) for k, part in parts[i].items() if k < d)
         basis.append(x**d + lower * prod(distinct - {c * ~c.lc()}) * ~c.lc())
     (last,) = (own for i, own in enumerate(parts) if i not in leaders)
 
+    # Each step of a remainder lowers the degree in the variables, and may raise those in the parameters.
+    growth = max(max(g.degrees()[n:]) for g in basis)
+    start = max(max(part.degrees()[n:]) for part in last.values()) + max(last) * max(scale.degrees())
+    if not holds_exponent(ring, start + growth * (max(last) + sum(degrees))):
+        return None
     multiplied: dict[Exponents, Element] = {}
     rows: list[Row] = []
     for monomial in product(*map(range, degrees)):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from logging import getLogger
 from math import prod
 from random import Random
 
@@ -12,9 +11,8 @@ from sage.matrix.constructor import matrix
 from ..._tower import term_dictionary
 from ..._types import Element, Matrix
 from ...formulas.quotient_algebra import QuotientAlgebra, ZerosAtInfinityError
+from ...host.log import logger
 from .normal_forms import by_groebner_basis
-
-logger = getLogger("sage_resultants")
 
 LARGEST_BEZOUT_NUMBER = 1500  # beyond it, only sparse systems are within reach, and Groebner bases suit those
 _CHARTS = 3

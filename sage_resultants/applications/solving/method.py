@@ -41,6 +41,7 @@ class _Solution(KeyConvertingDict):  # type: ignore[misc]
 def resultant_solve(
     polynomials: Any,
     *more: Any,
+    variables: Any = None,
     ring: Any = None,
     multiplicities: bool = False,
     algorithm: str | None = None,
@@ -58,6 +59,9 @@ def resultant_solve(
     - ``polynomials`` -- a list, a tuple or an ideal, with at least as many
       polynomials as the ring has generators; for the function also symbolic
       equations with algebraic coefficients
+
+    - ``variables`` -- (default: all generators or symbols) the unknowns; as in
+      Sage's ``solve``, they may follow relations one by one
 
     - ``ring`` -- (default: the base ring, or ``QQbar`` for symbolic equations)
       where the solutions are sought: an exact integral domain, ``AA``,
@@ -96,7 +100,7 @@ def resultant_solve(
     if any(argument in Rings() for argument in more):
         raise TypeError("pass the ring of the solutions by keyword, as ring=")
     call, options = (
-        Call(polynomials, more, None),
+        Call("resultant_solve", polynomials, more, variables),
         checked_options(
             "resultant_solve", algorithm, proof, threads, progress, executor, checkpoint, _ALGORITHMS
         ),
@@ -105,7 +109,7 @@ def resultant_solve(
         raise TypeError(f"ring must be a ring or None, not {ring!r}")
     if multiplicities not in (True, False):
         raise TypeError(f"multiplicities must be True or False, not {multiplicities!r}")
-    if more and _has_parameters(call):
+    if call.variables is not None and _has_parameters(call):
         raise TypeError("all variables are solved for; put parameters in the base field of a polynomial ring")
     solutions = run_with_factoring(_solve, call, ring, bool(multiplicities), options=options)
     return solutions if multiplicities else [solution for solution, _ in solutions]

@@ -14,7 +14,7 @@ from ..._types import Element, Exponents, Matrix
 from ...engine.resources import require_memory
 from ...formulas.monomials import divides, times_variable
 from ..common.coefficients import Form, flattened, fraction_ring
-from ..common.groebner_bases import groebner_basis, ring_for_bases
+from ..common.groebner_bases import groebner_basis, remainder, ring_for_bases
 
 _BYTES_PER_ENTRY = 40
 
@@ -74,7 +74,7 @@ def _over_numbers(equations: Sequence[Element], n: int) -> _Quotient:
     scalars = ring.base_ring()
     polynomials = [ring({a: scalars(c) for a, c in term_dictionary(f).items()}) for f in equations]
     basis = [g * ~g.lc() for g in groebner_basis(ring, polynomials)]
-    return [own_terms(g.lm())[0][0] for g in basis], lambda m: term_dictionary(ring({m: 1}).reduce(basis))
+    return [own_terms(g.lm())[0][0] for g in basis], lambda m: term_dictionary(remainder(ring({m: 1}), basis))
 
 
 def by_groebner_basis(equations: Sequence[Element], n: int) -> list[Matrix]:

@@ -16,6 +16,7 @@ from ..._tower import term_dictionary
 from ..._types import Element, Matrix, Ring, Terms
 from ...engine.dispatch import solve
 from ...engine.division import SINGULAR_PRIMES
+from ...host.exponents import composed
 from ..common.polygons import Polygons
 from ..u_resultants import compute_u_resultant
 from .coordinate_ring import multiplication_matrices
@@ -59,7 +60,7 @@ class Projections:
         hidden, equations = generators.pop(last), self.equations
         if any(form[:last]):
             image = hidden - sum(c * x for c, x in zip(form[:last], generators))
-            equations = [self.ring(f(*generators[:last], image, *generators[last:])) for f in equations]
+            equations = [composed(f, [*generators[:last], image, *generators[last:]]) for f in equations]
         if not generators:
             return self._univariate({a[0]: c for a, c in equations[0].dict().items()})
         return self._univariate(
@@ -68,7 +69,7 @@ class Projections:
 
     @cached_property
     def _whole_u_resultant(self) -> Element:
-        return compute_u_resultant(Call(self.equations, (), None), None, self.options)
+        return compute_u_resultant(Call("u_resultant", self.equations, (), None), None, self.options)
 
     def _by_u_resultant(self, form: Sequence[int], shift: Sequence[int]) -> Element:
         """Restrict it to u = (-s, form) + e shift, and let e tend to 0."""
@@ -77,7 +78,7 @@ class Projections:
         s, e = plane.gens()
         u = [c + e * step for c, step in zip((-s, *form), shift)]
         if self.algorithm == "u-resultant" and comb(prod(self.degrees) + n, n) <= _WHOLE_U_TERMS:
-            terms = {tuple(a): c for a, c in plane(self._whole_u_resultant(*u)).dict().items()}
+            terms = {tuple(a): c for a, c in composed(self._whole_u_resultant, u).dict().items()}
         else:
             ring = PolynomialRing(plane, n, "x")
             linear = u[0] + sum(c * x for c, x in zip(u[1:], ring.gens()))

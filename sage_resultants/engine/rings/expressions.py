@@ -7,13 +7,14 @@ sqrt(2)^2 = 2, do no harm: the symbolic ring applies them to the result.
 from __future__ import annotations
 
 import operator
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import prod
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
+from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import parent
 
 from ..._tower import tower_of
@@ -29,33 +30,64 @@ def name_of(symbol: Element) -> str:
     return str(symbol) if str(symbol)[0].isalpha() else f"symbol{symbol}"
 
 
-class Parts:
-    """A polynomial ring that holds the expressions. Its first generators are the given symbols."""
+def _is_sum(expression: Element) -> bool:
+    return getattr(expression.operator(), "__name__", "") == "add_vararg"
 
-    def __init__(self, expressions: Sequence[Element], symbols: Sequence[Element] = ()) -> None:
+
+def _is_product(expression: Element) -> bool:
+    return getattr(expression.operator(), "__name__", "") == "mul_vararg"
+
+
+def _floats_in(expression: Element) -> Iterator[Element]:
+    """Those in exponents and in the arguments of functions stay as they were written."""
+    if expression.is_numeric():
+        number = py_scalar_to_element(expression.pyobject())
+        if isinstance(parent(number), REAL_FLOATS + COMPLEX_FLOATS):
+            yield number
+    elif expression.operator() is operator.pow:
+        yield from _floats_in(expression.operands()[0])
+    elif _is_sum(expression) or _is_product(expression) or expression.is_relational():
+        for operand in expression.operands():
+            yield from _floats_in(operand)
+
+
+def shortest_precision(expressions: Iterable[Element]) -> int | None:
+    """Return the least precision of their floats, or None if they have none."""
+    return min((number.prec() for e in expressions for number in _floats_in(e)), default=None)
+
+
+class _Reading:
+    """Expressions as they stand, multiplied out in a polynomial ring with each float exact.
+
+    A relation stands for the difference of its sides. The first generators are the given symbols.
+    """
+
+    def __init__(
+        self, expressions: Sequence[Element], symbols: Sequence[Element] = (), has_denominators: bool = False
+    ) -> None:
         from sage.symbolic.ring import SR  # not every Sage has it, and it loads slowly
 
         self.symbolic_ring, self.symbols = SR, symbols
         self.parts = list(symbols)
         self._places = {repr(symbol): i for i, symbol in enumerate(symbols)}
-        self.precision: int | None = None  # of the shortest float met
-        trees = [self._read(SR(expression).expand()) for expression in expressions]
-        names = [
-            *map(name_of, symbols),
-            *(f"part_{i}_" for i in range(max(len(self.parts) - len(symbols), 1))),
-        ]
+        self._has_denominators = has_denominators
+        trees = list(map(self._read, expressions))
+        others = (f"part_{i}_" for i in range(max(len(self.parts) - len(symbols), 1)))
+        names = [*map(name_of, symbols), *others]
         self.ring: Ring = PolynomialRing(QQ, len(names), names)
-        self.polynomials = [self._build(tree) for tree in trees]
+        self.polynomials = list(map(self._build, trees))
 
     def _read(self, expression: Element) -> _Tree:
         if expression.is_numeric():
             return self._read_number(expression)
-        name, operands = getattr(expression.operator(), "__name__", ""), expression.operands()
-        if name in ("add_vararg", "mul_vararg"):
-            return (sum if name == "add_vararg" else prod), [self._read(operand) for operand in operands]
-        if expression.operator() is operator.pow and operands[1].is_numeric():
-            power = operands[1].pyobject()
-            if parent(power) in (ZZ, QQ, int) and power in ZZ and power > 1:
+        operands = expression.operands()
+        if expression.is_relational():
+            return (lambda sides: sides[0] - sides[1]), list(map(self._read, operands))
+        if _is_sum(expression) or _is_product(expression):
+            return (sum if _is_sum(expression) else prod), list(map(self._read, operands))
+        if expression.operator() is operator.pow and operands[1].is_numeric() and operands[1].is_real():
+            power = self._read_number(operands[1])
+            if parent(power) is QQ and power in ZZ and (power > 0 or self._has_denominators):
                 return (lambda factors: factors[0] ** int(power)), [self._read(operands[0])]
         if not expression.is_symbol():
             for symbol in self.symbols:
@@ -66,18 +98,12 @@ class Parts:
         return self._place(expression)
 
     def _read_number(self, expression: Element) -> _Tree:
-        number = expression.pyobject()
-        if isinstance(number, (float, complex)):
-            from sage.rings.complex_double import CDF
-
-            number = CDF(number)
+        number = py_scalar_to_element(expression.pyobject())
         if isinstance(parent(number), REAL_FLOATS + COMPLEX_FLOATS):
-            self.precision = min(self.precision or number.prec(), number.prec())
             reals = number.real().parent()
-            real, imaginary = (
-                exact_value(reals(part), "a polynomial") for part in (number.real(), number.imag())
-            )
-        elif parent(number) in (ZZ, QQ, int):
+            real = exact_value(number.real(), "a polynomial")
+            imaginary = exact_value(reals(number.imag()), "a polynomial")
+        elif parent(number) in (ZZ, QQ):
             real, imaginary = QQ(number), 0
         elif parent(number) is self._unit().pyobject().parent():
             real, imaginary = number[0], number[1]
@@ -101,23 +127,64 @@ class Parts:
 
     def _build(self, tree: _Tree) -> Element:
         if isinstance(tree, tuple):
-            return self.ring(tree[0]([self._build(operand) for operand in tree[1]]))
+            return tree[0](list(map(self._build, tree[1])))
         return self.ring.gen(tree) if isinstance(tree, int) else self.ring(tree)
 
-    def expression(self, polynomial: Element) -> Element:
-        """Return the expression that a polynomial in the parts stands for, with floats rounded once."""
+    def exact_expression(self, polynomial: Element) -> Element:
         zero = self.symbolic_ring.zero()
         terms = [
             (zero + c).mul(*(part**power for part, power in zip(self.parts, monomial) if power))
             for monomial, c in zip(*tower_of(self.ring).terms(self.ring(polynomial)))
         ]
-        value = zero.add(*terms)
-        return value if self.precision is None else self._rounded(value)
+        return zero.add(*terms)
 
-    def _rounded(self, value: Element) -> Element:
-        terms = value.operands() if getattr(value.operator(), "__name__", "") == "add_vararg" else [value]
-        rounded = []
-        for term in terms:
-            factors = term.operands() if getattr(term.operator(), "__name__", "") == "mul_vararg" else [term]
-            rounded.append(prod(f.n(self.precision) if f.is_numeric() else f for f in factors))
-        return self.symbolic_ring.zero().add(*rounded)
+
+def _difference_of_sides(expression: Element) -> Element:
+    return expression.lhs() - expression.rhs() if expression.is_relational() else expression
+
+
+def exact_expansion(expression: Element) -> Element:
+    """Sage's own ``expand`` rounds in each step, and in passagemath 10.8 fails on long rationals."""
+    reading = _Reading([expression])
+    return reading.exact_expression(reading.polynomials[0])
+
+
+def exact_fraction(expression: Element) -> tuple[Element, Element]:
+    """Return the numerator and the denominator."""
+    if shortest_precision([expression]) is None:
+        return _difference_of_sides(expression).numerator_denominator()
+    reading = _Reading([expression], has_denominators=True)
+    fraction = reading.ring.fraction_field()(reading.polynomials[0])
+    return reading.exact_expression(fraction.numerator()), reading.exact_expression(fraction.denominator())
+
+
+class Parts(_Reading):
+    """A polynomial ring that holds the expanded expressions, and the way back from it."""
+
+    def __init__(self, expressions: Sequence[Element], symbols: Sequence[Element] = ()) -> None:
+        from sage.symbolic.ring import SR
+
+        expressions = list(map(SR, expressions))
+        self.precision = shortest_precision(expressions)
+        if self.precision is None:
+            super().__init__([_difference_of_sides(e).expand() for e in expressions], symbols)
+        else:
+            super().__init__(list(map(exact_expansion, expressions)), symbols)
+
+    def expression(self, polynomial: Element) -> Element:
+        """Return the expression that a polynomial in the parts stands for, with floats rounded once."""
+        value = self.exact_expression(polynomial)
+        if self.precision is None:
+            return value
+        terms = []
+        for term in value.operands() if _is_sum(value) else [value]:
+            factors = term.operands() if _is_product(term) else [term]
+            terms.append(prod(f.n(self.precision) if f.is_numeric() else f for f in factors))
+        return self.symbolic_ring.zero().add(*terms)
+
+    def quotient(self, numerator: Element, denominator: Element) -> Element:
+        if self.precision is None:
+            return self.expression(numerator) / self.expression(denominator)
+        # A constant denominator then costs no second rounding.
+        scale = ~self.ring(denominator).lc()
+        return self.expression(scale * numerator) / self.expression(scale * denominator)

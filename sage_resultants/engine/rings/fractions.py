@@ -22,7 +22,8 @@ def _cofactors(denominators: list[Element], one: Element) -> tuple[Element, list
     distinct = [d for i, d in enumerate(denominators) if d != 1 and d not in denominators[:i]]
     if one.parent().is_exact():
         with suppress(NotImplementedError, TypeError, AttributeError):  # rings without a gcd
-            multiple = reduce(lambda x, y: x.lcm(y), distinct, one)
+            # Singular's own lcm lets exponents wrap.
+            multiple = reduce(lambda x, y: x * (y // x.gcd(y)), distinct, one)
             return multiple, [multiple // d for d in denominators]
     return prod(distinct, start=one), [prod((e for e in distinct if e != d), start=one) for d in denominators]
 

@@ -39,12 +39,9 @@ static outcome evaluate(const integer_system *S, worker w, const residue_ring *Q
     return Q->out_of_memory ? NO_MEMORY : result;
 }
 
-outcome resultant_modulo(const integer_system *S, const sampling *how, const resources *means, integer modulus,
-                         uint64_t *residues)
+static outcome evaluate_once(const integer_system *S, const resources *means, worker w, integer modulus,
+                             uint64_t *residues)
 {
-    worker w = {.job = means->job, .threads = means->threads, .is_caller = true};
-    if (how)
-        return interpolate_resultant(S, how, means, w, modulus, residues);
     _Alignas(64) element small[STACK_BYTES];
     element *polynomial = malloc(8 * modulus.length * S->degree), *memory = NULL;
     outcome result = NO_MEMORY;
@@ -58,6 +55,17 @@ outcome resultant_modulo(const integer_system *S, const sampling *how, const res
     if (memory != small)
         free(memory);
     free(polynomial);
+    return result;
+}
+
+outcome resultant_modulo(const integer_system *S, const sampling *how, const resources *means, integer modulus,
+                         uint64_t *residues)
+{
+    const fenv_t former = use_default_floats();
+    const worker w = {.job = means->job, .threads = means->threads, .is_caller = true};
+    const outcome result = how ? interpolate_resultant(S, how, means, w, modulus, residues)
+                               : evaluate_once(S, means, w, modulus, residues);
+    fesetenv(&former);
     return result;
 }
 
@@ -149,9 +157,12 @@ outcome resultants_modulo_primes(const integer_system *S, const sampling *how, c
     worker w = {.job = means->job, .threads = means->threads, .is_caller = true};
     /* Where none would idle for long, each thread takes whole primes, so that interpolating is shared too. */
     const bool shares_primes = count >= 6 * (size_t)w.threads || count % w.threads == 0;
+    const fenv_t former = use_default_floats();
     if (how)
         run_in_parallel(&w, shares_primes ? w.threads : 1, count, interpolate_for_prime, &C);
     else if (count)
         evaluate_batches(&C, &w);
-    return atomic_load(&C.out_of_memory) ? NO_MEMORY : proceed(&w, 0) ? DONE : INTERRUPTED;
+    const bool is_finished = proceed(&w, 0);
+    fesetenv(&former);
+    return atomic_load(&C.out_of_memory) ? NO_MEMORY : is_finished ? DONE : INTERRUPTED;
 }

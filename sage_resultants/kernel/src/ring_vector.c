@@ -3,7 +3,7 @@
 
 #include "ring.h"
 
-#if defined(__FAST_MATH__) || FLT_EVAL_METHOD < 0 || FLT_EVAL_METHOD == 2
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || FLT_EVAL_METHOD < 0 || FLT_EVAL_METHOD == 2
 #error "the kernel needs IEEE double arithmetic: compile without -ffast-math and without x87"
 #endif
 

@@ -39,8 +39,12 @@ typedef struct {
 void poll_interrupt(worker *w)
 {
     w->cycles = 0;
-    if (w->is_caller && !atomic_load(&w->job->stopped) && w->job->is_interrupted())
+    if (!w->is_caller || atomic_load(&w->job->stopped))
+        return;
+    const int rounding = fegetround();
+    if (w->job->is_interrupted())
         atomic_store(&w->job->stopped, true);
+    fesetround(rounding); /* a signal handler may have run any Python code */
 }
 
 static void take_tasks(team *t, worker *w, int slot)
@@ -76,6 +80,7 @@ static void *run_member(void *argument)
 {
     member *m = argument;
     set_free(m->team);
+    use_default_floats();
     worker own = m->worker; /* on its own stack, where no other thread shares the cache line */
     take_tasks(m->team, &own, m->slot);
     pthread_mutex_lock(&m->team->lock);

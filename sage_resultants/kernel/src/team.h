@@ -5,6 +5,7 @@
 #ifndef TEAM_H
 #define TEAM_H
 
+#include <fenv.h>
 #include <stdatomic.h>
 
 #include "ring.h"
@@ -44,6 +45,16 @@ typedef void task(void *context, worker *, int slot, size_t index);
 void run_in_parallel(worker *, int threads, size_t count, task *, void *context);
 
 void poll_interrupt(worker *);
+
+/* Arithmetic in doubles needs rounding to nearest and no traps, whatever another library has left behind.
+   Returns the thread's former state, for `fesetenv`. */
+static inline fenv_t use_default_floats(void)
+{
+    fenv_t former;
+    fegetenv(&former);
+    fesetenv(FE_DFL_ENV);
+    return former;
+}
 
 /* Counts work, and says whether to go on. */
 static inline bool proceed(worker *w, double cycles)

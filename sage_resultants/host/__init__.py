@@ -1,0 +1,1 @@
+"""All that depends on Sage's version, on the faults of its libraries, or on the operating system."""
