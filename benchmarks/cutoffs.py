@@ -19,7 +19,10 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from sage_resultants.engine import costs, expansion_costs, integral, multimodular, prospects, routes
+from sage_resultants.engine.costs.results import expansion_costs, prospects, results
+from sage_resultants.engine.modular.one_modulus import multimodular
+from sage_resultants.engine.routes.choice import choice
+from sage_resultants.engine.shapes import integral
 from sage_resultants.formulas.monomials import monomials
 
 Setting = list[tuple[Any, str, Any]]
@@ -41,7 +44,7 @@ def _choices() -> Iterator[tuple[str, str, Any, Setting, Setting]]:
     interpolate: Setting = [(prospects, "_OBVIOUS_SECONDS", inf), (prospects, "_RECOUNT_SECONDS", inf)]
     expand: Setting = [
         (prospects, "_OBVIOUS_SECONDS", 0),
-        (expansion_costs, "expansion_cost", lambda *_: costs.Cost(0, 0)),
+        (expansion_costs, "expansion_cost", lambda *_: results.Cost(0, 0)),
     ]
     for degrees, counts in [
         ((2, 2, 2), (3, 6, 9, 12)),
@@ -53,7 +56,7 @@ def _choices() -> Iterator[tuple[str, str, Any, Setting, Setting]]:
             call = _system(GF(32003), degrees, count)
             yield "interpolate, or expand", f"{degrees}, {count} parameters", call, interpolate, expand
     for degrees in [(1, 8, 8), (1, 20, 20), (1, 40, 40)]:
-        sides = ([(routes, "_SUBSTITUTION_PRODUCTS", limit)] for limit in (inf, 0))
+        sides = ([(choice, "_SUBSTITUTION_PRODUCTS", limit)] for limit in (inf, 0))
         yield "keep a linear form, or substitute", str(degrees), _system(GF(32003), degrees), *sides
     for degrees in [(8, 8, 8), (14, 14, 14), (18, 18, 18)]:
         sides = ([(integral, "_LANES_BYTES", limit)] for limit in (inf, 0))
@@ -73,9 +76,9 @@ def _seconds(call: Any, setting: Setting) -> float:
 
 def main() -> None:
     rows = []
-    for choice, name, call, first, second in _choices():
+    for question, name, call, first, second in _choices():
         times = [_seconds(call, setting) for setting in (first, second, [])]
-        rows.append([choice, name, *times[:2], f"{times[2] / min(times[:2]):.1f}"])
+        rows.append([question, name, *times[:2], f"{times[2] / min(times[:2]):.1f}"])
     print(json.dumps(rows))
 
 

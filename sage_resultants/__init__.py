@@ -17,32 +17,32 @@ EXAMPLES::
 """
 
 # ruff: noqa: E402
-from ._host import require_sage as _require_sage
+from .host.startup import require_sage as _require_sage
 
 _require_sage()
 
-from ._call import as_method as _as_method
-from ._charpoly import resultant_charpoly
-from ._generic_forms import generic_forms
-from ._memory_limit import set_memory_limit
 from ._pickles import register_formats as _register_formats
-from ._plan import resultant_plan
-from ._registration import register_method as _register_method
-from ._residue import resultant_residue
-from ._resultant import resultant
-from ._resultant import resultant_method as _resultant_method
-from ._sparse import sparse_resultant
-from ._traces import resultant_trace
-from .applications.chow.forms import chow_form
-from .applications.discriminants import discriminant
-from .applications.elimination.eliminants import eliminant
-from .applications.elimination.implicit_equations import implicitize
-from .applications.hyperdeterminants import hyperdeterminant
-from .applications.hypergraphs import hypergraph_charpoly
-from .applications.solving.method import resultant_solve
-from .applications.u_resultants import u_resultant
+from .api.charpolys import resultant_charpoly
+from .api.chow_forms import chow_form
+from .api.discriminants import discriminant
+from .api.eliminants import eliminant
+from .api.generic import generic_forms
+from .api.hyperdeterminants import hyperdeterminant
+from .api.hypergraphs import hypergraph_charpoly
+from .api.implicit_equations import implicitize
+from .api.matrices import bezoutian, determinantal_formulas, resultant_matrix
+from .api.memory_limit import set_memory_limit
+from .api.plans import resultant_plan
+from .api.residues import resultant_residue
+from .api.resultants import resultant
+from .api.resultants import resultant_method as _resultant_method
+from .api.solutions import resultant_solve
+from .api.sparse_resultants import sparse_resultant
+from .api.traces import resultant_trace
+from .api.u_resultants import u_resultant
+from .calls.call import as_method as _as_method
+from .host.registration import register_method as _register_method
 from .objects.complexes import resultant_complex
-from .objects.matrix_methods import bezoutian, determinantal_formulas, resultant_matrix
 
 __all__ = [
     "bezoutian",

@@ -9,8 +9,8 @@ from __future__ import annotations
 import copyreg
 from typing import Any
 
-from ._call import as_method
-from ._plan import ResultantPlan
+from .api.plans import ResultantPlan
+from .calls.call import as_method
 from .objects.complexes import ResultantComplex, resultant_complex
 from .objects.matrices import MatrixData, ResultantMatrix
 

@@ -18,7 +18,8 @@ from support import (
 )
 
 from sage_resultants import generic_forms, resultant
-from sage_resultants.engine import formula_costs, routes
+from sage_resultants.engine.costs.results import formula_costs
+from sage_resultants.engine.routes.choice import choice
 
 BASES = [
     ZZ,
@@ -136,7 +137,7 @@ def test_poisson_where_the_first_forms_share_a_curve():
 def test_the_kernel_has_no_part(algorithm, monkeypatch, rng):
     forms = random_forms(rng, ring_for(ZZ, (2, 2, 2)), (2, 2, 2))
     expected = resultant(forms)
-    monkeypatch.setattr(routes, "evaluate_in_kernel", None)
+    monkeypatch.setattr(choice, "evaluate_in_kernel", None)
     assert resultant(forms, algorithm=algorithm) == expected
 
 

@@ -9,10 +9,10 @@ import pytest
 from support import GF, QQ, ZZ, PolynomialRing, Zmod, random_polynomial, reference, run_python, sage
 
 from sage_resultants import eliminant
-from sage_resultants.applications.common import children
 from sage_resultants.applications.common.equations import Equations
 from sage_resultants.applications.common.probe import Probe
 from sage_resultants.applications.elimination import pure_powers, rival
+from sage_resultants.host import children
 
 FIELDS = [QQ, GF(2), GF(3), GF(4, "a"), GF(32003), sage.QuadraticField(2, "a")]
 

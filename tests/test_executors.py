@@ -15,7 +15,7 @@ from support import GF, QQ, ZZ, PolynomialRing, make_ring, run_python, sage
 
 import _sage_resultants_worker
 import sage_resultants
-from sage_resultants.engine import tasks
+from sage_resultants.engine.modular.one_modulus import tasks
 from sage_resultants.jobs import executors
 
 RINGS = [

@@ -15,7 +15,7 @@ import pytest
 from long_jobs import dense, solve
 from support import ENTRY_POINT, GF, TESTS, ZZ, run_python
 
-from sage_resultants.applications.common import children
+from sage_resultants.host import children
 
 ROUNDING_MODES = {"x86_64": [0x400, 0x800, 0xC00], "aarch64": [0x400000, 0x800000, 0xC00000]}
 
@@ -55,12 +55,12 @@ def has_ended(process):
 
 
 STOPPED_CHILDREN = """
-from sage_resultants.applications.common.children import Child
+from sage_resultants.host.children import Child
 children = [Child(lambda: time.sleep(600)) for _ in range(2)]
 children[0].pause()
 """
 SERVER_OF_A_THREAD = """
-from sage_resultants._threads import in_other_process
+from sage_resultants.calls.threads import in_other_process
 def serve():
     in_other_process(os.getpid)
     started.set()
@@ -91,7 +91,7 @@ def test_a_child_has_a_session_of_its_own_and_leaves_nothing():
 def test_an_interrupt_that_a_library_swallows_prints_nothing():
     process = run_python("""
         from cysignals.alarm import AlarmInterrupt, alarm
-        from sage_resultants._guard import run_guarded
+        from sage_resultants.host.interrupts import run_guarded
         square = random_matrix(GF(32003), 3000)
         try:
             alarm(0.1)

@@ -11,7 +11,7 @@ pytestmark = pytest.mark.long
 
 KLEIN = """
     import sage_resultants
-    from sage_resultants.engine.shape import native
+    from sage_resultants.engine.shapes.shape import native
     R = PolynomialRing(ZZ, "x, y, z")
     print(R.resultant(R("x^3*y + y^3*z + z^3*x").gradient()).factor(), native is not None)
     print(sage_resultants.__file__)

@@ -8,7 +8,7 @@ import pytest
 from support import GF, ZZ, random_forms, ring_for, run_python, sage
 
 from sage_resultants import generic_forms, resultant, resultant_plan, set_memory_limit
-from sage_resultants.engine import resources
+from sage_resultants.host import resources
 
 
 @pytest.mark.parametrize("base", [GF(32003), ZZ, sage.RDF], ids=str)
@@ -71,7 +71,7 @@ def test_without_proc_psutil_knows_the_memory(tmp_path, monkeypatch):
 def test_ulimit():
     process = run_python("""
         import resource, sage_resultants
-        from sage_resultants.engine.resources import address_space
+        from sage_resultants.host.resources import address_space
         R = PolynomialRing(GF(32003), "x, y, z")
         x, y, z = R.gens()
         forms = [(x + k * y + k * k * z) ** 70 + (x - k * y - z) ** 70 for k in (1, 2, 3)]

@@ -7,7 +7,9 @@ import pytest
 from support import GF, QQ, ZZ, PolynomialRing, Zmod, exponents, sage
 
 from sage_resultants import generic_forms, resultant
-from sage_resultants.engine import costs, expansion_costs, prospects, resources, routes
+from sage_resultants.engine.costs.results import expansion_costs, prospects, results
+from sage_resultants.engine.routes.choice import choice
+from sage_resultants.host import resources
 
 t = QQ["t"].gen()
 BASES = {
@@ -32,12 +34,12 @@ SHAPES = [(3, 4), (1, 5), (2, 2, 2), (1, 2, 3), (1, 1, 4), (2, 1, 2, 1)]
 
 
 def force(monkeypatch, route):
-    monkeypatch.setattr(routes, "_by_euclid", lambda *arguments: None)
+    monkeypatch.setattr(choice, "_by_euclid", lambda *arguments: None)
     if route == "interpolation":
         monkeypatch.setattr(prospects, "_OBVIOUS_SECONDS", float("inf"))
     else:
         monkeypatch.setattr(prospects, "_OBVIOUS_SECONDS", 0)
-        monkeypatch.setattr(expansion_costs, "expansion_cost", lambda *arguments: costs.Cost(0, 0))
+        monkeypatch.setattr(expansion_costs, "expansion_cost", lambda *arguments: results.Cost(0, 0))
 
 
 def random_system(rng, base, degrees, count, density, top=2):
@@ -110,7 +112,7 @@ def test_gradings_and_steps(rng, monkeypatch):
         for route in ("interpolation", "expansion"):
             with monkeypatch.context() as patch:
                 force(patch, route)
-                patch.setattr(routes, "_by_structure", lambda *arguments: None)
+                patch.setattr(choice, "_by_structure", lambda *arguments: None)
                 values.append(ring.resultant(forms, ring.gens()[: len(degrees)]))
         assert values[0] == values[1], forms
         nonzero += values[0] != 0
@@ -168,7 +170,7 @@ def test_one_division_for_unequal_degrees(base, rng, monkeypatch, caplog):
     ring = base["x, y, z"]
     x, y, z = ring.gens()
     monkeypatch.setattr(prospects, "_OBVIOUS_SECONDS", 0)
-    monkeypatch.setattr(costs, "term_products_in", lambda seconds: 1e9)
+    monkeypatch.setattr(results, "term_products_in", lambda seconds: 1e9)
     for g in (x - y - z, (y + 2) * x - z, 3 * x**2 - y * x + z, 2 * x**3 + y):
         for degree in (12, 13):
             f = (z + 2) * x**degree + y * x ** rng.randrange(1, 9) + z
@@ -361,6 +363,6 @@ def test_sparse_parameters_of_high_degree():
 
 def test_an_expansion_stops_before_memory_runs_out(monkeypatch):
     monkeypatch.setattr(resources, "available_memory", lambda: 200 << 20)
-    monkeypatch.setattr(expansion_costs, "expansion_cost", lambda *arguments: costs.Cost(0, 0))
+    monkeypatch.setattr(expansion_costs, "expansion_cost", lambda *arguments: results.Cost(0, 0))
     with pytest.raises(MemoryError, match="the next minor"):
         resultant(generic_forms([9, 9]))

@@ -8,7 +8,8 @@ from long_jobs import Inline, dense, solve
 from support import ALGORITHMS, GF, ROOT, ZZ, PolynomialRing, make_ring, sage
 
 from sage_resultants import generic_forms, resultant_plan
-from sage_resultants.engine import named, routes, tasks
+from sage_resultants.engine.modular.one_modulus import tasks
+from sage_resultants.engine.routes.choice import choice, named
 
 
 def field(plan, name):
@@ -32,7 +33,7 @@ def test_sizes_are_those_of_the_paper_and_of_the_run():
 )  # fmt: skip
 @pytest.mark.parametrize("algorithm", [None, *ALGORITHMS])
 def test_a_plan_computes_nothing(base, algorithm, monkeypatch):
-    for module, name in [(tasks.Task, "perform"), (named, "_on_polynomials"), (routes, "expand_resultant")]:
+    for module, name in [(tasks.Task, "perform"), (named, "_on_polynomials"), (choice, "expand_resultant")]:
         monkeypatch.setattr(module, name, None)
     for degrees, parameters in [((9, 9, 9), 0), ((5, 4, 4), 1), ((3, 3), 6)]:
         plan = resultant_plan(*dense(make_ring(base), degrees, parameters), algorithm=algorithm)

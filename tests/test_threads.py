@@ -7,7 +7,7 @@ import pytest
 from long_jobs import Inline, dense, planted, solve
 from support import GF, QQ, ZZ, run_python, sage
 
-from sage_resultants import _running
+from sage_resultants.calls import running
 
 # In a fresh process, so that no cache and no earlier import hides a call of PARI.
 EVERYTHING = """
@@ -60,7 +60,7 @@ def test_every_function_in_threads(rings):
 
 
 def test_plain_rings_stay_in_their_thread_with_all_the_options(tmp_path, monkeypatch):
-    monkeypatch.setattr(_running, "in_other_process", None)
+    monkeypatch.setattr(running, "in_other_process", None)
     jobs = [planted(ZZ, 7), planted(QQ, 4, 1), planted(GF(32003), 5, 2), planted(ZZ, 6)]
     with ThreadPoolExecutor(4) as pool:
         futures = [

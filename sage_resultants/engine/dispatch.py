@@ -14,14 +14,14 @@ from sage.rings.power_series_ring import PowerSeriesRing_generic
 from sage.rings.quotient_ring import QuotientRing_generic
 from sage.rings.rational_field import QQ
 
-from .._options import Options
-from .._system import System
-from .._tower import is_polynomial_ring
-from .._types import Ring, Terms
 from ..host.versions import is_symbolic_ring
+from ..model.options import Options
+from ..model.system import System
+from ..model.tower import is_polynomial_ring
+from ..model.types import Ring, Terms
 from .rings import Handler, algebraic, balls, covers, floats, fractions, padics, rationals, series
 from .rings.presentations import Presentation, presentation_of
-from .routes import solve_exact
+from .routes.choice import solve_exact
 
 _CACHED_HANDLERS = 64
 

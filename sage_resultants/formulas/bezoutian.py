@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._types import Element, Exponents, Ring
+from ..model.types import Element, Exponents, Ring
 from .determinants import determinant, expand_by_minors, product
 from .monomials import critical_degree
 

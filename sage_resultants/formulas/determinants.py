@@ -12,8 +12,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
-from .._guard import raise_lost_interrupt
-from .._types import Element, Matrix, Ring
+from ..host.interrupts import raise_lost_interrupt
+from ..model.types import Element, Matrix, Ring
 
 _EXPANDED_SIZE = 10  # up to here, 2^size minors are fewer than the size^4 steps of Berkowitz
 _QUICK_SIZE = 600  # Sage's determinant over ZZ is faster than PARI's, but deaf to Ctrl-C

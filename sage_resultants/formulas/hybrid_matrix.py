@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
 
-from .._types import Element, Exponents, Matrix
+from ..model.types import Element, Exponents, Matrix
 from .bezoutian import bezoutian_block
 from .determinants import determinant
 from .monomials import critical_degree, monomials

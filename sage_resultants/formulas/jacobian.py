@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from sage.matrix.constructor import matrix
 
-from .._types import Element, Matrix
+from ..model.types import Element, Matrix
 from .determinants import expand_by_minors
 from .hybrid_matrix import Block
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from .._types import Element
+from ..model.types import Element
 
 Laurent = dict[int, Element]
 

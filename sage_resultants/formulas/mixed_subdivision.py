@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 from math import factorial, prod
 from typing import NamedTuple
 
-from .._types import Exponents
+from ..model.types import Exponents
 
 Supports = Sequence[Sequence[Exponents]]
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from math import comb
 from operator import add, le
 
-from .._types import Element, Exponents
+from ..model.types import Element, Exponents
 
 
 @lru_cache(maxsize=256)

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._types import Element
+from ..model.types import Element
 from .determinants import characteristic_coefficients, determinant
 from .hybrid_matrix import hybrid_matrix
 from .monomials import critical_degree

@@ -15,8 +15,8 @@ from random import Random
 from sage.misc.randstate import seed
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._types import Element, Exponents, Ring
 from ..host.exponents import composed
+from ..model.types import Element, Exponents, Ring
 from .determinants import determinant
 from .hybrid_matrix import smallest_degree
 from .quotient_algebra import QuotientAlgebra, ZerosAtInfinityError

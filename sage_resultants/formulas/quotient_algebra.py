@@ -14,8 +14,8 @@ from math import prod
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from .._guard import raise_lost_interrupt
-from .._types import Element, Exponents, Matrix, Ring
+from ..host.interrupts import raise_lost_interrupt
+from ..model.types import Element, Exponents, Matrix, Ring
 from .determinants import is_large_prime_field
 from .monomials import count_monomials, monomials
 from .sizes import hilbert_function

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._types import Element, Ring
+from ..model.types import Element, Ring
 from .bezoutian import bezoutian_block
 from .monomials import critical_degree
 from .quotient_algebra import Polynomial, QuotientAlgebra

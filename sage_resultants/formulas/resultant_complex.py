@@ -11,8 +11,8 @@ from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._guard import raise_lost_interrupt
-from .._types import Element, Exponents, Matrix
+from ..host.interrupts import raise_lost_interrupt
+from ..model.types import Element, Exponents, Matrix
 from . import determinants
 from .bezoutian import bezoutian_block
 from .monomials import count_monomials, critical_degree, monomials, multiple_of

@@ -13,7 +13,7 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import product
 from operator import mul, sub
 
-from .._types import Element, Exponents, Ring
+from ..model.types import Element, Exponents, Ring
 
 
 def multi_schur(

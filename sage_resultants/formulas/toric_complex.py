@@ -17,7 +17,7 @@ from operator import add, sub
 
 from sage.matrix.constructor import matrix
 
-from .._types import Element, Exponents, Matrix, Ring
+from ..model.types import Element, Exponents, Matrix, Ring
 from .determinants import determinant
 from .mixed_subdivision import Cell, Supports
 from .resultant_complex import alternating_product, choose_minors

@@ -16,7 +16,7 @@ from operator import add, le, sub
 
 from sage.rings.rational_field import QQ
 
-from .._types import Element, Exponents, Ring
+from ..model.types import Element, Exponents, Ring
 from .traces import Form
 
 Steps = tuple[Exponents, ...]  # the matrix r

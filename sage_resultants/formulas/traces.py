@@ -15,7 +15,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 from math import prod
 
-from .._types import Element, Exponents, Ring
+from ..model.types import Element, Exponents, Ring
 from .laurent import Laurent, Packing, constant_term, mirrored
 
 Form = Mapping[Exponents, Element]

@@ -13,7 +13,7 @@ from operator import mul
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.structure.element import parent
 
-from .._types import Element, Ring
+from ..model.types import Element, Ring
 
 ALWAYS_HELD = (1 << 16) - 1
 _WIDER_BITS = (31, 20)

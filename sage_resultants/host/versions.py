@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 
-from .._types import Ring
+from ..model.types import Ring
 
 
 def is_symbolic_ring(ring: Ring) -> bool:

@@ -8,19 +8,19 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from .._call import Call
-from .._guard import run_guarded
-from .._options import Options
-from .._problem import Problem
-from .._running import run
-from .._types import Element
+from ..calls.call import Call
+from ..calls.running import run
+from ..calls.systems import Problem
 from ..engine.dispatch import solve
 from ..engine.rings.floats import COMPLEX_FLOATS, REAL_FLOATS
-from ..engine.twin import checked_degree
+from ..engine.routes.quotient import checked_degree
 from ..formulas.determinants import is_domain
 from ..formulas.hybrid_matrix import smallest_degree
 from ..formulas.resultant_complex import differentials, ranks
-from .setting import Setting, checked_t
+from ..host.interrupts import run_guarded
+from ..model.options import Options
+from ..model.types import Element
+from .display import Setting, checked_t
 from .typeset import Typeset
 
 

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._types import Element, Matrix
 from ..formulas import other_bases
 from ..formulas.bezoutian import bezoutian_block
 from ..formulas.determinants import determinant
@@ -23,6 +22,7 @@ from ..formulas.hybrid_matrix import (
     twice_divisible,
 )
 from ..formulas.monomials import critical_degree, monomials
+from ..model.types import Element, Matrix
 
 ALGORITHMS = ("bezoutian", "macaulay", "sylvester", "bezout", "dixon", "salmon", "jacobian")
 _TEST_PRIME = 8388593

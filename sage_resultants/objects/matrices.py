@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
 
-from .._types import Element, Matrix
+from ..model.types import Element, Matrix
 from .typeset import Typeset
 
 _TITLES = {

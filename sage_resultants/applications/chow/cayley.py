@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
 
-from ..._options import Options
-from ..._tower import own_terms, term_dictionary
-from ..._types import Element, Ring
-from ...engine.division import exact_quotient
 from ...formulas.resultant_complex import choose_minors
 from ...host.log import logger
+from ...model.options import Options
+from ...model.quotients import exact_quotient
+from ...model.tower import own_terms, term_dictionary
+from ...model.types import Element, Ring
 from ..common.determinants import determinant_in
 from ..common.equations import Equations
 from ..common.probe import Probe

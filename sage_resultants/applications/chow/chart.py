@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ..._tower import own_terms
-from ..._types import Element, Exponents
 from ...formulas.monomials import times_variable
+from ...model.tower import own_terms
+from ...model.types import Element, Exponents
 from ..common.equations import Equations, ring_over
 
 Form = Mapping[Exponents, Element]  # by the monomials in the variables, polynomials on the chart

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..._tower import own_terms
-from ..._types import Element, Exponents
-from ...engine.division import exact_quotient
+from ...model.quotients import exact_quotient
+from ...model.tower import own_terms
+from ...model.types import Element, Exponents
 from ..common.equations import moved, ring_over
 from ..common.factoring import common_divisor
 

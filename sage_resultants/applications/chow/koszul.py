@@ -7,9 +7,9 @@ from itertools import combinations
 from math import comb
 from operator import add, sub
 
-from ..._types import Element, Exponents
-from ...engine.division import exact_quotient
 from ...formulas.monomials import divides, times_variable
+from ...model.quotients import exact_quotient
+from ...model.types import Element, Exponents
 from .cayley import Map
 from .chart import Chart, Form
 from .contents import content

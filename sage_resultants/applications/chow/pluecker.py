@@ -7,9 +7,9 @@ from itertools import combinations
 from math import comb
 from operator import itemgetter
 
-from ..._tower import own_terms
-from ..._types import Element, Exponents, Ring
-from ...engine.resources import require_memory
+from ...host.resources import require_memory
+from ...model.tower import own_terms
+from ...model.types import Element, Exponents, Ring
 from ..common.groebner_bases import ring_for_bases
 from .chart import Chart
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 from math import prod
 from typing import NamedTuple
 
-from ..._options import Options
-from ..._tower import own_terms, term_dictionary
-from ..._types import Element
-from ...engine.division import exact_quotient, suits_singular
-from ...engine.resources import require_memory
+from ...host.children import in_child
 from ...host.log import logger
+from ...host.resources import require_memory
+from ...model.options import Options
+from ...model.quotients import exact_quotient, suits_singular
+from ...model.tower import own_terms, term_dictionary
+from ...model.types import Element
 from ..common import groebner
-from ..common.children import in_child
 from ..common.determinants import resultant_in
 from ..common.equations import Equations
 from ..common.probe import Probe

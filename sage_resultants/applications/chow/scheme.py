@@ -9,11 +9,11 @@ from typing import Any
 from sage.libs.singular.function import singular_function
 from sage.rings.polynomial.term_order import TermOrder
 
-from ..._tower import own_terms
-from ..._types import Element, Exponents
-from ...engine.division import suits_singular
 from ...formulas.monomials import divides, times_variable
 from ...host.exponents import require_exponent
+from ...model.quotients import suits_singular
+from ...model.tower import own_terms
+from ...model.types import Element, Exponents
 from ..common.equations import Equations, moved, ring_over
 from ..common.groebner import of_monomials
 from ..common.groebner_bases import groebner_basis, ring_for_bases

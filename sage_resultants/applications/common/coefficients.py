@@ -15,10 +15,10 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.rational_field import QQ
 
-from ..._terms import Home
-from ..._tower import Tower, is_polynomial_ring, own_terms, tower_of
-from ..._types import Element, Exponents, Ring
 from ...engine.rings.rationals import clear_denominators
+from ...model.terms import Home
+from ...model.tower import Tower, is_polynomial_ring, own_terms, tower_of
+from ...model.types import Element, Exponents, Ring
 from . import fields
 from .equations import Equations, rearranged, ring_over
 

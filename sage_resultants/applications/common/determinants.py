@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import TypeVar
 
-from ..._options import Options
-from ..._system import System
-from ..._tower import tower_of
-from ..._types import Element, Exponents, Ring, Terms
 from ...engine.dispatch import solve
 from ...formulas.monomials import unit
+from ...model.options import Options
+from ...model.system import System
+from ...model.tower import tower_of
+from ...model.types import Element, Exponents, Ring, Terms
 
 Column = TypeVar("Column")
 

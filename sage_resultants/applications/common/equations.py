@@ -10,10 +10,10 @@ from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..._tower import own_terms
-from ..._types import Element, Exponents, Ring
-from ...engine.division import SINGULAR_PRIMES
 from ...host.exponents import composed
+from ...model.quotients import SINGULAR_PRIMES
+from ...model.tower import own_terms
+from ...model.types import Element, Exponents, Ring
 
 _DENSE_SHARE = 0.75
 

@@ -8,10 +8,10 @@ from math import prod
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..._tower import own_terms, term_dictionary
-from ..._types import Element, Ring
-from ...engine.division import exact_quotient, suits_singular
-from .children import polynomials_from_child
+from ...host.children import polynomials_from_child
+from ...model.quotients import exact_quotient, suits_singular
+from ...model.tower import own_terms, term_dictionary
+from ...model.types import Element, Ring
 from .equations import Equations, moved, ring_over
 from .groebner import elimination_ideal
 

@@ -11,11 +11,11 @@ from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
-from ..._tower import own_terms
-from ..._types import Element, Exponents, Ring
 from ...engine.rings import floats
 from ...engine.rings.expressions import Parts
 from ...formulas.determinants import is_domain
+from ...model.tower import own_terms
+from ...model.types import Element, Exponents, Ring
 
 Embedding = Callable[[Element], Element]
 FLOATS = floats.REAL_FLOATS + floats.COMPLEX_FLOATS

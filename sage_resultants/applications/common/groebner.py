@@ -10,9 +10,9 @@ from sage.libs.singular.function import singular_function
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.term_order import TermOrder
 
-from ..._tower import own_terms, tower_of
-from ..._types import Element, Exponents, Ring
-from .children import in_child, polynomials_from_child
+from ...host.children import in_child, polynomials_from_child
+from ...model.tower import own_terms, tower_of
+from ...model.types import Element, Exponents, Ring
 from .equations import Equations, moved, ring_over
 from .groebner_bases import groebner_basis, has_low_degrees, remainder, ring_for_bases
 

@@ -13,11 +13,11 @@ from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 
-from ..._tower import term_dictionary, tower_of
-from ..._types import Element, Ring
-from ...engine.division import SINGULAR_PRIMES
+from ...host.children import polynomials_from_child
 from ...host.exponents import ALWAYS_HELD, largest_exponent, overflow, require_exponent
-from .children import polynomials_from_child
+from ...model.quotients import SINGULAR_PRIMES
+from ...model.tower import term_dictionary, tower_of
+from ...model.types import Element, Ring
 
 
 def ring_for_bases(field: Ring, count: int, order: Any = "degrevlex") -> Ring:

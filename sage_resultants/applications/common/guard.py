@@ -8,8 +8,8 @@ from typing import Any
 from sage.libs.pari import pari
 from sage.misc.randstate import seed
 
-from ..._options import Options
-from ..._running import run
+from ...calls.running import run
+from ...model.options import Options
 
 
 def _seeded(computation: Callable[..., Any], arguments: tuple[Any, ...], options: Options) -> Any:

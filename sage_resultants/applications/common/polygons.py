@@ -10,12 +10,12 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from math import gcd
 
-from ..._options import Options
-from ..._system import System
-from ..._types import Element, Exponents, Ring, Terms
 from ...engine.dispatch import solve
-from ...engine.toric import solve_sparse
-from ...engine.toric_shape import degree_of, toric_shape
+from ...engine.invariants.toric import solve_sparse
+from ...engine.shapes.toric_shape import degree_of, toric_shape
+from ...model.options import Options
+from ...model.system import System
+from ...model.types import Element, Exponents, Ring, Terms
 
 
 def _edge_directions(support: Sequence[Exponents]) -> Iterator[tuple[int, int]]:

@@ -17,9 +17,9 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from ..._tower import own_terms
-from ..._types import Element, Exponents, Ring
 from ...formulas.determinants import LINBOX_PRIMES
+from ...model.tower import own_terms
+from ...model.types import Element, Exponents, Ring
 from .equations import Equations, ring_over
 
 _FEWEST_ELEMENTS = 1000

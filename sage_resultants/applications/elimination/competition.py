@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ... import _identity
-from ..._options import Options
-from ..._types import Element
-from ...engine.resources import usable_threads
+from ...calls import identity
 from ...host.log import logger
+from ...host.resources import usable_threads
+from ...model.options import Options
+from ...model.types import Element
 from ..common.equations import Equations
 from .rival import OvertakenError, Rival
 
@@ -25,7 +25,7 @@ def compete(
     """Return the answer of the named way, or of the quicker one."""
     algorithm, polynomials = options.algorithm, [*equations.polynomials, *equations.nonzero]
     options.job.claim(
-        _identity.of_polynomials, equations.ring, polynomials, len(equations.nonzero), *equations.variables
+        identity.of_polynomials, equations.ring, polynomials, len(equations.nonzero), *equations.variables
     )
     share = 0 if algorithm else _DENSE_SHARE if equations.is_dense else 1
     with Rival(by_groebner_basis, share, usable_threads(options.threads)) as rival:

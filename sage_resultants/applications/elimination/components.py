@@ -7,9 +7,9 @@ from functools import partial
 from math import prod
 from random import Random
 
-from ..._options import Options
-from ..._types import Element
 from ...host.log import logger
+from ...model.options import Options
+from ...model.types import Element
 from ..common import factoring, groebner
 from ..common.equations import Equations, moved
 from ..common.probe import Probe

@@ -7,9 +7,9 @@ from math import prod
 
 from sage.matrix.constructor import matrix
 
-from ..._options import Options
-from ..._tower import own_terms
-from ..._types import Element
+from ...model.options import Options
+from ...model.tower import own_terms
+from ...model.types import Element
 from ..common import factoring, groebner
 from ..common.equations import Equations, moved
 from ..common.probe import Probe, evaluate

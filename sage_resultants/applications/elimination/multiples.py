@@ -8,17 +8,17 @@ from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
 
-from ..._options import Options
-from ..._problem import Problem
-from ..._system import System
-from ..._tower import own_terms, term_dictionary, tower_of
-from ..._types import Element, Exponents, Terms
-from ...engine.costs import seconds_for_term_products
+from ...calls.systems import Problem
+from ...engine.costs.results import seconds_for_term_products
 from ...engine.dispatch import solve
-from ...engine.expansion import GuardedProduct
+from ...engine.routes.expansion import GuardedProduct
 from ...formulas.bezoutian import incremental_quotient
 from ...formulas.determinants import expand_by_minors
 from ...host.log import logger
+from ...model.options import Options
+from ...model.system import System
+from ...model.tower import own_terms, term_dictionary, tower_of
+from ...model.types import Element, Exponents, Terms
 from ..common.determinants import determinant_in
 from ..common.equations import Equations, moved, ring_over
 from ..common.polygons import Polygons

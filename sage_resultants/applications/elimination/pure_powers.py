@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 from sage.rings.polynomial.term_order import TermOrder
 
-from ..._tower import own_terms
-from ..._types import Element, Exponents
-from ...engine.shape import shape_of
+from ...engine.shapes.shape import shape_of
 from ...formulas.monomials import times_variable
 from ...host.exponents import holds_exponent
+from ...model.tower import own_terms
+from ...model.types import Element, Exponents
 from ..common.equations import Equations, moved, ring_over
 from .multiples import LARGEST_MINOR, Multiples, Row
 

@@ -11,7 +11,7 @@ from math import inf
 from time import perf_counter
 from typing import Any
 
-from ..common.children import Child, forked, run_until_one_succeeds
+from ...host.children import Child, forked, run_until_one_succeeds
 
 _UNWATCHED_SECONDS = 0.02  # a fork takes about as long
 _SHARED_SECONDS = 0.5  # a longer step gets all the cores

@@ -8,10 +8,10 @@ from random import Random
 
 from sage.matrix.constructor import matrix
 
-from ..._tower import term_dictionary
-from ..._types import Element, Matrix
 from ...formulas.quotient_algebra import QuotientAlgebra, ZerosAtInfinityError
 from ...host.log import logger
+from ...model.tower import term_dictionary
+from ...model.types import Element, Matrix
 from .normal_forms import by_groebner_basis
 
 LARGEST_BEZOUT_NUMBER = 1500  # beyond it, only sparse systems are within reach, and Groebner bases suit those

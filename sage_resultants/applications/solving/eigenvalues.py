@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from sage.libs.pari import pari
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..._tower import term_dictionary
-from ..._types import Element, Matrix
 from ...formulas.determinants import characteristic_coefficients
+from ...model.tower import term_dictionary
+from ...model.types import Element, Matrix
 from ..common.coefficients import flattened, fraction_ring
 from ..common.equations import ring_over
 from ..common.factoring import can_factor, irreducible_factors

@@ -12,8 +12,8 @@ from itertools import count, product
 from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.qqbar import QQbar
 
-from ..._types import Element
 from ...formulas.monomials import unit
+from ...model.types import Element
 from ..common.fields import Embedding
 from .eigenvalues import Point
 from .projections import Projections

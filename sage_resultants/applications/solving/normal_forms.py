@@ -9,10 +9,10 @@ from operator import add, sub
 from sage.matrix.constructor import matrix
 from sage.rings.polynomial.term_order import TermOrder
 
-from ..._tower import own_terms, term_dictionary
-from ..._types import Element, Exponents, Matrix
-from ...engine.resources import require_memory
 from ...formulas.monomials import divides, times_variable
+from ...host.resources import require_memory
+from ...model.tower import own_terms, term_dictionary
+from ...model.types import Element, Exponents, Matrix
 from ..common.coefficients import Form, flattened, fraction_ring
 from ..common.groebner_bases import groebner_basis, remainder, ring_for_bases
 

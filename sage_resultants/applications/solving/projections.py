@@ -9,16 +9,16 @@ from random import Random
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..._call import Call
-from ..._options import Options
-from ..._problem import Problem
-from ..._tower import term_dictionary
-from ..._types import Element, Matrix, Ring, Terms
+from ...api.u_resultants import compute_u_resultant
+from ...calls.call import Call
+from ...calls.systems import Problem
 from ...engine.dispatch import solve
-from ...engine.division import SINGULAR_PRIMES
 from ...host.exponents import composed
+from ...model.options import Options
+from ...model.quotients import SINGULAR_PRIMES
+from ...model.tower import term_dictionary
+from ...model.types import Element, Matrix, Ring, Terms
 from ..common.polygons import Polygons
-from ..u_resultants import compute_u_resultant
 from .coordinate_ring import multiplication_matrices
 from .eigenvalues import characteristic_polynomial
 

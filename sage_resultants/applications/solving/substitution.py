@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ..._types import Element, Exponents, Ring
+from ...model.types import Element, Exponents, Ring
 from .eigenvalues import Point, common_eigenvalues, roots_of
 from .projections import Projections, ring_of_unknowns
 

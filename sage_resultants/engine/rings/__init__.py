@@ -6,9 +6,9 @@ Each handler takes the system, the options, and the function that solves the lif
 
 from typing import Callable
 
-from ..._options import Options
-from ..._system import System
-from ..._types import Terms
+from ...model.options import Options
+from ...model.system import System
+from ...model.types import Terms
 
 Solver = Callable[[System, Options], Terms]
 Handler = Callable[[System, Options, Solver], Terms]

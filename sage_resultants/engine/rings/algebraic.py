@@ -6,12 +6,12 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.qqbar import number_field_elements_from_algebraics
 from sage.rings.rational_field import QQ
 
-from ..._options import Options
-from ..._system import System
-from ..._terms import map_terms
-from ..._types import Terms
-from ..named import solve_by_formula
-from ..shape import shape_of
+from ...model.options import Options
+from ...model.system import System
+from ...model.terms import map_terms
+from ...model.types import Terms
+from ..routes.named import solve_by_formula
+from ..shapes.shape import shape_of
 from . import Solver
 
 _LARGEST_COMMON_DEGREE = 16  # finding larger fields takes Sage longer than lazy arithmetic does

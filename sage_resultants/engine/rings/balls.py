@@ -9,17 +9,17 @@ from sage.rings import abc
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.real_arb import RealBallField
 
-from ..._options import Options
-from ..._system import System
-from ..._terms import map_terms
-from ..._types import Element, Terms
 from ...formulas.determinants import determinant
 from ...formulas.hybrid_matrix import hybrid_matrix
 from ...formulas.perturbation import perturbed_quotient
-from .. import formula_costs
-from ..named import announce
-from ..splitting import split_trivial
-from ..twin import checked_degree
+from ...model.options import Options
+from ...model.system import System
+from ...model.terms import map_terms
+from ...model.types import Element, Terms
+from ..costs import formula_costs
+from ..routes.named import announce
+from ..routes.quotient import checked_degree
+from ..routes.splitting import split_trivial
 from . import Handler, Solver
 from .floats import exact_pair, solve_exactly
 

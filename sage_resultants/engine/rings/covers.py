@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Callable
 
-from ..._options import Options
-from ..._system import System
-from ..._tower import tower_of
-from ..._types import Element, Exponents, Ring, Terms
+from ...model.options import Options
+from ...model.system import System
+from ...model.tower import tower_of
+from ...model.types import Element, Exponents, Ring, Terms
 from . import Solver
 from .expressions import Parts
 

@@ -17,8 +17,8 @@ from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import parent
 
-from ..._tower import tower_of
-from ..._types import Element, Ring
+from ...model.tower import tower_of
+from ...model.types import Element, Ring
 from .floats import COMPLEX_FLOATS, REAL_FLOATS, exact_value
 
 # A number, the index of a part, or an operator with its operands.

@@ -9,10 +9,10 @@ from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
-from ..._options import Options
-from ..._system import System
-from ..._types import Element, Ring, Terms
-from ..resources import require_memory
+from ...host.resources import require_memory
+from ...model.options import Options
+from ...model.system import System
+from ...model.types import Element, Ring, Terms
 from . import Solver
 
 REAL_FLOATS = (abc.RealField, abc.RealDoubleField)

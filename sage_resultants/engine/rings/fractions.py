@@ -8,11 +8,11 @@ from math import prod
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..._options import Options
-from ..._system import System
-from ..._terms import map_terms
-from ..._tower import tower_of
-from ..._types import Element, Exponents, Terms
+from ...model.options import Options
+from ...model.system import System
+from ...model.terms import map_terms
+from ...model.tower import tower_of
+from ...model.types import Element, Exponents, Terms
 from . import Solver
 from .covers import solve_in_cover
 

@@ -7,10 +7,10 @@ from sage.rings.infinity import infinity
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from ..._options import Options
-from ..._system import System
-from ..._terms import map_terms
-from ..._types import Element, Ring, Terms
+from ...model.options import Options
+from ...model.system import System
+from ...model.terms import map_terms
+from ...model.types import Element, Ring, Terms
 from . import Solver
 from .covers import solve_in_cover
 from .precision import precision_of

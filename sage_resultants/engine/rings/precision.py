@@ -11,8 +11,8 @@ from typing import Any, Callable
 
 from sage.rings.infinity import infinity
 
-from ..._system import System
-from ..._types import Element
+from ...model.system import System
+from ...model.types import Element
 
 
 def precision_of(system: System, absolute_precision: Callable[[Element], Any]) -> tuple[list[int], Any]:

@@ -16,7 +16,7 @@ from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.rings.rational_field import QQ
 
-from ..._types import Element, Ring
+from ...model.types import Element, Ring
 
 
 class Presentation(NamedTuple):

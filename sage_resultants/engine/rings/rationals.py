@@ -9,11 +9,11 @@ from sage.rings.integer import GCD_list
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from ..._options import Options
-from ..._system import System
-from ..._terms import PolynomialTerms, map_terms
-from ..._types import Element, Terms
-from ..resources import require_memory
+from ...host.resources import require_memory
+from ...model.options import Options
+from ...model.system import System
+from ...model.terms import PolynomialTerms, map_terms
+from ...model.types import Element, Terms
 from . import Solver
 
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from sage.rings.infinity import infinity
 from sage.rings.laurent_series_ring import LaurentSeriesRing
 
-from ..._options import Options
-from ..._system import System
-from ..._types import Element, Terms
+from ...model.options import Options
+from ...model.system import System
+from ...model.types import Element, Terms
 from . import Solver
 from .covers import solve_in_cover
 from .precision import precision_of

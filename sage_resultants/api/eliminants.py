@@ -1,0 +1,124 @@
+"""The function that eliminates variables."""
+
+from __future__ import annotations
+
+import operator
+from typing import Any
+
+from sage.rings.ideal import Ideal_generic
+
+from ..applications.common import fields
+from ..applications.common.coefficients import Setting
+from ..applications.common.guard import run_with_factoring
+from ..applications.elimination.competition import ALGORITHMS
+from ..applications.elimination.components import hypersurfaces
+from ..calls.arguments import converted, is_relation, listed, positions_of, with_unknowns_apart
+from ..calls.call import Call, InRing
+from ..model.options import Options, checked_options
+from ..model.terms import Home
+from ..model.tower import tower_of
+from ..model.types import Element, Ring
+
+
+def eliminant(
+    polynomials: Any,
+    *more: Any,
+    variables: Any = None,
+    nonzero: Any = (),
+    algorithm: str | None = None,
+    proof: bool | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+    executor: Any = None,
+    checkpoint: Any = None,
+) -> Element:
+    r"""
+    Return the condition on the parameters for equations to have a solution.
+
+    This is the squarefree part of the gcd of the elimination ideal. Unlike a
+    resultant it has no extraneous factor, and solutions at infinity do not
+    make it vanish. It is 0 if nearly all values of the parameters give a
+    solution, and 1 if those that do lie on no hypersurface of such values.
+
+    INPUT:
+
+    - ``polynomials`` -- any number of them in a list, a tuple or an ideal; for
+      the function also symbolic equations with algebraic coefficients
+
+    - ``variables`` -- the generators to eliminate, or their names; as in
+      Sage's ``solve``, symbols may follow relations one by one
+
+    - ``nonzero`` -- (default: none) polynomials that must not vanish at a solution
+
+    - ``algorithm`` -- ``'resultant'``, ``'groebner'``, or ``None`` (default)
+      to let them compete
+
+    - ``proof``, ``threads``, ``progress``, ``executor``,
+      ``checkpoint`` -- as for :func:`resultant`
+
+    OUTPUT: a polynomial that is primitive with a positive leading coefficient
+    over ``ZZ`` and ``QQ``, and monic over other fields
+
+    EXAMPLES:
+
+    Heron's formula for the area of a triangle::
+
+        sage: import sage_resultants
+        sage: R.<x, y, a, b, c, A> = QQ[]
+        sage: heron = R.eliminant([x^2 + y^2 - b^2, (x - c)^2 + y^2 - a^2, c*y - 2*A], [x, y])
+        sage: heron == 16*A^2 - (a + b + c)*(-a + b + c)*(a - b + c)*(a + b - c)
+        True
+
+    The solutions with `x = 0` are left out of the second::
+
+        sage: R.eliminant([x^2 - a*x, x - b], x).factor()
+        b * (a - b)
+        sage: R.eliminant([x^2 - a*x, x - b], x, nonzero=[x])
+        a - b
+    """
+    if isinstance(nonzero, Ideal_generic):
+        raise TypeError("nonzero is an ideal; pass a list of polynomials, each of which must not vanish")
+    conditions = [] if nonzero is None else [_without_relation(h) for h in listed(nonzero)]
+    if variables is None and len(more) == 1 and not is_relation(more[0]):
+        variables, more = more[0], more[1:]
+    entries = polynomials.polynomials if isinstance(polynomials, InRing) else polynomials
+    if with_unknowns_apart(entries, more, variables)[2] is None:
+        raise TypeError("variables is None; name the variables to eliminate, as in eliminant([f, g], x)")
+    call = Call("eliminant", polynomials, more, variables, conditions)
+    options = checked_options(
+        "eliminant", algorithm, proof, threads, progress, executor, checkpoint, ALGORITHMS
+    )
+    return run_with_factoring(_compute, call, len(conditions), options=options)
+
+
+def _without_relation(condition: Any) -> Any:
+    if not is_relation(condition):
+        return condition
+    if condition.operator() is not operator.ne:
+        raise ValueError(f"nonzero holds the relation {condition}; pass expressions, or relations with !=")
+    return condition.lhs() == condition.rhs()  # its sides are subtracted once their floats are exact
+
+
+def _in_ring(ring: Ring, entries: list[Any], variables: Any, conditions: int, options: Options) -> Element:
+    tower, chosen, count = tower_of(ring), positions_of(ring, variables), len(entries) - conditions
+    if tower.base is None:
+        raise TypeError(f"{ring} is a quotient ring; lift the polynomials to a polynomial ring")
+    polynomials = [converted(tower, f, i) for i, f in enumerate(entries[:count])]
+    polynomials += [converted(tower, h, i, "nonzero") for i, h in enumerate(entries[count:])]
+    forms = [dict(zip(*tower.terms(f))) for f in polynomials]
+    home = Home(tower, tuple(k for k in range(tower.count) if k not in chosen))
+    if len(chosen) == ring.ngens():
+        home = Home(tower.base, tuple(range(tower.base.count)))
+    setting = Setting(home, chosen, forms[:count], forms[count:])
+    return setting.result(hypersurfaces(setting.equations, options))
+
+
+def _compute(call: Call, conditions: int, options: Options) -> Element:
+    if call.symbolic is None:
+        return _in_ring(call.ring, call.polynomials, call.variables, conditions, options)
+    symbols, polynomials = fields.over_algebraic_numbers(call.symbolic)
+    if not polynomials:
+        return call.symbolic.symbolic_ring.zero()
+    ring = polynomials[0].parent()
+    value = ring(_in_ring(ring, polynomials, call.variables, conditions, options))
+    return fields.symbolic_equation(value, symbols, call.symbolic)

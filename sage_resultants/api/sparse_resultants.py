@@ -1,0 +1,218 @@
+"""The sparse resultant, as a function and as a method of polynomial rings."""
+
+from __future__ import annotations
+
+from math import prod
+from operator import add, index, sub
+from typing import Any
+
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
+from sage.structure.element import parent
+
+from ..calls import identity
+from ..calls.arguments import converted, listed, unpack
+from ..calls.call import Call, InRing
+from ..calls.running import run
+from ..calls.symbolic import expression_of, is_symbolic
+from ..calls.systems import Problem
+from ..engine.invariants.toric import solve_sparse, weights_of
+from ..engine.rings.expressions import exact_fraction, shortest_precision
+from ..engine.rings.fractions import laurent_terms
+from ..engine.shapes.toric_shape import degree_of
+from ..model.options import Options, checked_options
+from ..model.system import System
+from ..model.tower import is_polynomial_ring, tower_of
+from ..model.types import Element, Exponents, Ring
+
+
+def sparse_resultant(
+    polynomials: Any,
+    *more: Any,
+    variables: Any = None,
+    supports: Any = None,
+    algorithm: str | None = None,
+    proof: bool | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+    executor: Any = None,
+    checkpoint: Any = None,
+) -> Element:
+    r"""
+    Return the sparse resultant of `n + 1` Laurent polynomials in `n` variables.
+
+    It vanishes if they have a common zero with no coordinate zero, and it has
+    no extraneous factor. Its degree in each polynomial is the mixed volume of
+    the other supports, so Poisson's formula holds. If all those volumes are 0,
+    it is 1 whatever the coefficients.
+
+    The sign is fixed. List the coefficients polynomial by polynomial, each in
+    the descending lexicographic order of the exponents. In the lexicographic
+    order of that list, the leading term has the coefficient `1`. For supports
+    that fill simplices this is :func:`resultant`.
+
+    INPUT:
+
+    - ``polynomials`` -- polynomials, Laurent polynomials, or fractions whose
+      denominators are monomials in the variables
+
+    - ``variables`` -- as for :func:`resultant`
+
+    - ``supports`` -- (default: the actual exponents) a list of exponent vectors
+      for each polynomial, for coefficients that vanish
+
+    - ``algorithm`` -- ``None`` (default), or ``'complex'`` to run the formula
+      on Sage's matrices
+
+    - ``proof``, ``threads``, ``progress``, ``executor``, ``checkpoint`` -- as
+      for :func:`resultant`
+
+    OUTPUT: as for :func:`resultant`; a fraction or a Laurent polynomial if a
+    parameter is in a denominator
+
+    ALGORITHM: the determinant of the Koszul complex on the lattice points of
+    Canny and Emiris's matrix, with pivoting.
+
+    EXAMPLES:
+
+    Three bilinear equations always meet at infinity, so their dense resultant
+    says nothing::
+
+        sage: import sage_resultants
+        sage: R.<x, y, a> = ZZ[]
+        sage: curves = [x*y + x + y + a, x*y + 2*x - y + 1, x*y - x + 3*y - 3]
+        sage: R.resultant(curves, [x, y])
+        0
+        sage: R.sparse_resultant(curves, [x, y]).degree()
+        2
+
+    Negative exponents, and a coefficient that vanishes::
+
+        sage: R.sparse_resultant([x + 1/x - a, x - 2], x)
+        -2*a + 5
+        sage: R.sparse_resultant([x - a, x - 2], x, supports=[[1, 0, -1], [1, 0]])
+        -2*a + 4
+    """
+    ring, entries = polynomials if isinstance(polynomials, InRing) else (None, polynomials)
+    entries, variables = unpack("sparse_resultant", entries, more, variables)
+    options = checked_options(
+        "sparse_resultant", algorithm, proof, threads, progress, executor, checkpoint, ("complex",)
+    )
+    laurent = next((parent(f) for f in entries if isinstance(parent(f), LaurentPolynomialRing_generic)), None)
+    if variables is not None and not isinstance(variables, str):
+        variables = list(map(_as_variable, listed(variables)))
+    pairs = [_as_fraction(f, i, ring) for i, f in enumerate(entries)]
+    numerators = [numerator for numerator, _ in pairs]
+    call = Call(
+        "sparse_resultant",
+        numerators if ring is None else InRing(ring, numerators),
+        (),
+        variables,
+        [d for _, d in pairs],
+    )
+    if call.symbolic is not None:
+        call.symbolic.precision = shortest_precision(map(call.symbolic.symbolic_ring, entries))
+    n = len(call.variable_generators())
+    if len(entries) != n + 1:
+        raise ValueError(
+            f"polynomials has {len(entries)} entries for {n} variables; a sparse resultant needs one more "
+            "than variables, so name them in variables="
+        )
+    value, denominator = run(call.ring, options, _compute, call, _checked_supports(supports, n))
+    if laurent is not None and ring is None and value.parent() is laurent.polynomial_ring():
+        return laurent(value) * ~laurent(denominator)
+    return call.result(value) if denominator == 1 else call.quotient(value, denominator)
+
+
+def _as_variable(variable: Any) -> Any:
+    """Return a generator of Laurent polynomials, or of fractions, as its name."""
+    ring = parent(variable)
+    if isinstance(ring, (LaurentPolynomialRing_generic, FractionField_generic)) and variable in ring.gens():
+        return ring.variable_names()[ring.gens().index(variable)]
+    return variable
+
+
+def _as_fraction(entry: Any, position: int, ring: Ring | None) -> tuple[Any, Any]:
+    source = parent(entry)
+    if ring is not None and ring.has_coerce_map_from(source):
+        return entry, 1
+    if isinstance(source, LaurentPolynomialRing_generic):
+        plain, terms = tower_of(source.polynomial_ring()), laurent_terms(entry)
+        shift = tuple(max(0, -min(column)) for column in zip(*terms)) or (0,) * source.ngens()
+        numerator = plain.ring.zero()
+        for monomial, c in terms.items():
+            numerator += c * prod(map(pow, plain.ring.gens(), map(add, monomial, shift)))
+        return numerator, plain.ring(prod(map(pow, plain.ring.gens(), shift)))
+    if isinstance(source, FractionField_generic) and is_polynomial_ring(source.ring()):
+        return entry.numerator(), entry.denominator()
+    if is_symbolic([entry], None):
+        return exact_fraction(expression_of(source, entry, position))
+    return entry, 1
+
+
+def _checked_supports(supports: Any, n: int) -> list[set[Exponents]] | None:
+    if supports is None:
+        return None
+    try:
+        sets = [{tuple(map(index, listed(a))) for a in support} for support in supports]
+    except TypeError:
+        raise TypeError(
+            f"supports must hold a list of exponent vectors for each polynomial, not {supports!r}"
+        ) from None
+    if len(sets) != n + 1:
+        raise ValueError(f"supports has {len(sets)} entries for {n + 1} polynomials; give one for each")
+    for i, support in enumerate(sets):
+        if {len(a) for a in support} != {n}:
+            raise ValueError(f"supports[{i}] must list one or more vectors of {n} exponents")
+    return sets
+
+
+def _is_exact_zero(scalar: Element) -> bool:
+    """A zero such as O(5^3) limits the precision."""
+    if scalar or not hasattr(scalar, "precision_absolute"):
+        return not scalar
+    return scalar.precision_absolute() >= scalar.parent().zero().precision_absolute()
+
+
+def _terms(problem: Problem, entry: Any, position: int) -> list[tuple[Exponents, Element]]:
+    """Return them with the exponents of the variables, and then those of the parameters."""
+    tower = problem.tower
+    order, terms = problem.order or range(tower.count), zip(*tower.terms(converted(tower, entry, position)))
+    return [(tuple(m[k] for k in order), c) for m, c in terms if not _is_exact_zero(c)]
+
+
+def _compute(call: Call, given: list[set[Exponents]] | None, options: Options) -> tuple[Element, Element]:
+    """Return the resultant of the numerators, and what the denominators divide it by."""
+    count = len(call.polynomials) // 2
+    n, problem = count - 1, Problem(call.ring, [call.ring.one()] * count, call.variables, None)
+    terms = [_terms(problem, entry, i % count) for i, entry in enumerate(call.polynomials)]
+    forms, denominators = terms[:count], terms[count:]
+    if given is None and not all(forms):
+        return problem.result({}), problem.result(problem.system.constant(1))
+    supports, exponents, coefficients = [], [], []
+    for i, (form, denominator) in enumerate(zip(forms, denominators)):
+        shifts = {m[:n] for m, _ in denominator}
+        if len(shifts) > 1:
+            raise ValueError(f"polynomials[{i}] has a denominator that is no monomial in the variables")
+        (shift,) = shifts
+        support = {m[:n] for m, _ in form} if given is None else {tuple(map(add, a, shift)) for a in given[i]}
+        for a in {m[:n] for m, c in form if c} - support:
+            raise ValueError(
+                f"supports[{i}] lacks {tuple(map(sub, a, shift))}, an exponent of polynomials[{i}]"
+            )
+        lowest = [min(column) for column in zip(*support)]
+        supports.append(tuple(sorted((tuple(map(sub, a, lowest)) for a in support), reverse=True)))
+        degree = degree_of(supports[-1]) + sum(lowest) if n else 1
+        kept = [(m, c) for m, c in form if m[:n] in support]
+        exponents.append([(*map(sub, m, lowest), degree - sum(m[:n]), *m[n:]) for m, _ in kept])
+        coefficients.append([c for _, c in kept])
+    own = problem.system
+    degrees = tuple(map(degree_of, supports))
+    system = System(own.scalars, degrees, exponents, coefficients, own.parameters)
+    system.home = own.home
+    options.job.claim(identity.of_system, system, supports)
+    value = problem.result(solve_sparse(system, tuple(supports), options))
+    factors = [problem.result({m[n:]: c for m, c in denominator}) for denominator in denominators]
+    if all(factor == 1 for factor in factors):
+        return value, factors[0]
+    return value, prod(map(pow, factors, weights_of(system, tuple(supports))))

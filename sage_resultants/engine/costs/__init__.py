@@ -1,0 +1,1 @@
+"""Estimates of time and memory, and the cutoffs between the routes."""

@@ -1,0 +1,67 @@
+"""What the two routes with parameters would cost. The estimates get finer as more is at stake."""
+
+from __future__ import annotations
+
+from math import inf
+from typing import NamedTuple
+
+from ...model.system import System
+from ..shapes.integral import IntegralSystem
+from ..shapes.shape import DenseShape
+from . import expansion_costs, results
+from .rehearsal import rehearsed_cost
+
+_OBVIOUS_SECONDS = 2e-3  # an interpolation this quick is not worth comparing
+_FEW_PARAMETERS = 3  # up to here the first estimates are good
+_RECOUNT_SECONDS, _REHEARSAL_SECONDS = 0.05, 0.2
+_RECOUNTED_POINTS = 10**8
+_REHEARSAL_SHARE = 0.15
+
+
+class Prospects(NamedTuple):
+    interpolation: results.Cost
+    expansion: results.Cost
+    points: float
+    terms: float
+    dimension: int  # the number of independent parameters
+
+    def is_obvious(self) -> bool:
+        return self.interpolation.seconds <= _OBVIOUS_SECONDS
+
+    def seconds(self) -> float:
+        return min(self.interpolation.seconds, self.expansion.seconds)
+
+
+def _estimated(system: System, shape: DenseShape, integral: IntegralSystem | None, modulus: int) -> Prospects:
+    interpolation, points, dimension = results.IMPOSSIBLE, inf, system.parameters
+    if integral is not None and integral.support is not None:
+        interpolation = results.kernel_cost(integral, modulus)
+        points, dimension = min(integral.support.size, 1e200), len(integral.support.lengths)
+    if interpolation.seconds <= _OBVIOUS_SECONDS:
+        return Prospects(interpolation, results.IMPOSSIBLE, points, points, dimension)
+    terms = min(points, expansion_costs.generic_terms(system, shape, dimension))
+    size = len(system.degrees) if max(system.degrees) == 1 else shape.matrix_size()
+    expansion = expansion_costs.expansion_cost(system, shape, terms, dimension, size)
+    return Prospects(interpolation, expansion, points, terms, dimension)
+
+
+def rehearsed(prospects: Prospects, system: System, shape: DenseShape, seconds: float) -> Prospects:
+    cost = rehearsed_cost(system, shape, prospects.terms, prospects.dimension, seconds)
+    return prospects._replace(expansion=cost or prospects.expansion)
+
+
+def prospects_of(
+    system: System, shape: DenseShape, integral: IntegralSystem | None, modulus: int
+) -> Prospects:
+    """``integral`` is the kernel's input with its support, if the kernel can interpolate."""
+    prospects = _estimated(system, shape, integral, modulus)
+    # An expansion's first estimate errs on the long side, so is enough where it is short and wins clearly.
+    is_clear = prospects.expansion.seconds < min(prospects.interpolation.seconds / 3, 1)
+    if is_clear or prospects.dimension <= _FEW_PARAMETERS or prospects.seconds() < _RECOUNT_SECONDS:
+        return prospects
+    if integral is not None and integral.support is not None and prospects.points < _RECOUNTED_POINTS:
+        integral.support.recount()
+        prospects = _estimated(system, shape, integral, modulus)
+    if prospects.seconds() < _REHEARSAL_SECONDS:
+        return prospects
+    return rehearsed(prospects, system, shape, _REHEARSAL_SHARE * prospects.seconds())

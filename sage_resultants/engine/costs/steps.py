@@ -1,0 +1,33 @@
+"""The long steps of a route. Each is announced before it starts, and a plan ends there."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ...model.options import Options
+
+
+class Step(NamedTuple):
+    route: str
+    seconds: float
+    memory: float
+    matrix_size: int
+    primes: int = 0
+    points: int = 0
+    terms: float = 0  # of the result
+    sampling: float = 0  # the seconds that the plan has spent on timing the machine
+
+
+class ForeseenError(Exception):
+    """Carries a plan's steps out of the engine, past the code that would use their results."""
+
+    def __init__(self, *steps: Step) -> None:
+        self.steps = steps
+
+
+def begin(step: Step, options: Options) -> None:
+    """Announce a step that does not split into pieces."""
+    if options.is_plan:
+        raise ForeseenError(step)
+    options.before_step(step.seconds)
+    options.job.step(step.route, step.seconds)

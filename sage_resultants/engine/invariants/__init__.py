@@ -1,0 +1,1 @@
+"""Discriminants, hyperdeterminants and sparse resultants."""

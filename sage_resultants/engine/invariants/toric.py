@@ -1,0 +1,130 @@
+"""The sparse resultant: its routes, and its rings."""
+
+from __future__ import annotations
+
+from functools import partial
+from math import inf
+
+from sage.rings.integer_ring import ZZ
+
+from ...calls.threads import require_pari
+from ...formulas.determinants import is_domain, is_field
+from ...formulas.toric_complex import toric_resultant
+from ...host.resources import require_memory
+from ...model.options import Options
+from ...model.system import System
+from ...model.types import Terms
+from ..costs import results
+from ..dispatch import find_handler
+from ..dispatch import solve as solve_dense
+from ..modular.evaluation import evaluate_in_kernel, integral_system
+from ..rings import Handler, Solver, algebraic, balls, rationals
+from ..rings.lifts import solve_lifted
+from ..rings.presentations import Presentation, presentation_of
+from ..routes.choice import has_word_degrees
+from ..shapes.shape import has_kernel
+from ..shapes.support import find_support
+from ..shapes.toric_shape import Supports, ToricShape, toric_shape
+from .lifting import solve_invariant
+
+_SAGE_ENTRY_BYTES = 100
+
+# Beside those that lift every invariant. The dense resultant's own look at its matrices.
+_HANDLERS: dict[Handler, Handler] = {
+    rationals.solve_over_rationals: rationals.solve_over_rationals,
+    algebraic.solve_over_prime_field: algebraic.solve_over_prime_field,
+    algebraic.solve_over_relative_field: algebraic.solve_over_relative_field,
+    algebraic.solve_over_algebraic_numbers: algebraic.solve_in_common_field,
+    balls.solve_over_balls: balls.solve_sparse_over_balls,
+}
+
+
+def _in_kernel(
+    system: System, shape: ToricShape, presentation: Presentation, options: Options
+) -> Terms | None:
+    integral, factor = integral_system(system, shape, presentation)
+    if system.parameters:
+        support = integral.support = find_support(integral)
+        if support is None:
+            return {}
+        cost = results.kernel_cost(integral, presentation.modulus)
+        purpose = f"this sparse resultant, with up to {min(support.size, 1e200):.1g} terms,"
+        require_memory(cost.memory, purpose)
+        if cost.seconds == inf:
+            return None
+        options.before_long_step(cost.seconds)
+    return evaluate_in_kernel(integral, factor, presentation, options)
+
+
+def _on_sages_matrices(system: System, shape: ToricShape, options: Options) -> Terms:
+    require_pari()
+    require_memory(_SAGE_ENTRY_BYTES * max(map(len, shape.bases)) ** 2, shape.describe())
+    options.job.step("'complex' on Sage's arithmetic")
+    ring = system.value_tower().ring
+    field, forms = ring.fraction_field(), system.forms()
+    values = [field(form[monomial]) for form, own in zip(forms, shape.monomials) for monomial in own]
+    return system.terms_of(ring(toric_resultant(shape.supports, shape.bases, values, field)))
+
+
+def _determinant(shape: ToricShape, system: System, options: Options, solve: Solver) -> Terms:
+    ring = system.scalars
+    if not ring.one() or any(weight and not form for weight, form in zip(shape.weights, system.exponents)):
+        return system.constant(0)
+    if (handler := _HANDLERS.get(find_handler(ring))) is not None:
+        return handler(system, options, solve)
+    presentation = presentation_of(ring)
+    suits_kernel = has_kernel() and shape.fits_kernel() and has_word_degrees(system, shape)
+    if options.algorithm is None and presentation and suits_kernel:
+        terms = _in_kernel(system, shape, presentation, options)
+        if terms is not None:
+            return terms
+    # Sage's divisions of polynomials are safe over Z alone.
+    if ring is ZZ or (not system.parameters and (is_field(ring) if presentation else is_domain(ring))):
+        return _on_sages_matrices(system, shape, options)
+    return solve_lifted(system, options, solve, presentation)
+
+
+def _are_simplices(supports: Supports, degrees: tuple[int, ...]) -> bool:
+    n = len(supports) - 1
+    return all(
+        tuple(degree * (j == k) for j in range(n)) in support
+        for support, degree in zip(supports, degrees)
+        for k in range(n + 1)
+    )
+
+
+def weights_of(system: System, supports: Supports) -> list[int]:
+    """Return the sparse resultant's degree in each form: the mixed volume of the other supports."""
+    if _are_simplices(supports, system.degrees):
+        return system.weights()
+    shape = toric_shape(supports)
+    return [shape.index * weight for weight in shape.weights]
+
+
+def solve_sparse(system: System, supports: Supports, options: Options) -> Terms:
+    """The forms are the polynomials on these supports, each homogenised to ``degree_of`` its support."""
+    if len(supports) == 1 or (options.algorithm is None and _are_simplices(supports, system.degrees)):
+        return solve_dense(system, options)
+    shape = toric_shape(supports)
+    if not any(shape.weights):
+        return system.constant(1)
+    # The resultant does not depend on a form outside the essential ones, so a monomial stands for it.
+    exponents, coefficients = system.exponents[:], system.coefficients[:]
+    for i in (i for i, weight in enumerate(shape.weights) if not weight):
+        exponents[i], coefficients[i] = (
+            [shape.monomials[i][0] + (0,) * system.parameters],
+            [system.scalars.one()],
+        )
+    essential = System(system.scalars, system.degrees, exponents, coefficients, system.parameters)
+
+    def determinant(lifted: System, options: Options) -> Terms:
+        return solve_invariant(lifted, shape.weights, options, partial(_determinant, shape))
+
+    def power(lifted: System, options: Options, solve: Solver) -> Terms:
+        value = lifted.value_tower().element(determinant(lifted, options))
+        require_memory(results.product_memory(lifted, [(value, shape.index)]), "the digits of this resultant")
+        return lifted.terms_of(value**shape.index)
+
+    if shape.index == 1:
+        return determinant(essential, options)
+    return solve_invariant(essential, weights_of(system, supports), options, power)

@@ -1,0 +1,1 @@
+"""The kernel at many primes and points."""

@@ -1,0 +1,43 @@
+"""The resultant from its traces, over rings in which Newton's recurrence can divide."""
+
+from __future__ import annotations
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ...formulas.determinants import is_field
+from ...formulas.schur import multi_schur
+from ...formulas.traces import traces_up_to
+from ...model.system import System
+from ...model.terms import Home, PolynomialTerms
+from ...model.tower import tower_of
+from ...model.types import Element, Terms
+from .expansion import expansion_scalars, workplace
+
+
+def can_divide(system: System) -> bool:
+    """Return whether the integers up to the resultant's degree in each form cancel in the scalars."""
+    if system.scalars is ZZ:
+        return True
+    return is_field(system.scalars) and not 0 < system.scalars.characteristic() <= max(system.weights())
+
+
+def _top_coefficient(system: System, home: Home) -> Element:
+    ring, scalars, top = home.tower.ring, home.tower.scalars, system.weights()
+
+    def divide(value: Element, k: int) -> Element:
+        return value // k if scalars is ZZ else value * ~scalars(k)
+
+    traces = traces_up_to(system.coefficients_in(home), system.degrees, ring, top)
+    value = multi_schur(traces, top, ring, divide)
+    return -value if sum(top) % 2 else value
+
+
+def trace_resultant(system: System) -> Terms:
+    field = expansion_scalars(system.scalars)
+    if system.parameters > 1 and field is not None:
+        home = workplace(system, field)
+        return PolynomialTerms(_top_coefficient(system, home), system.scalars, home.places)
+    # Sage's univariate polynomials multiply fast.
+    tower = tower_of(PolynomialRing(system.scalars, "t")) if system.parameters == 1 else system.value_tower()
+    return dict(zip(*tower.terms(_top_coefficient(system, Home(tower, tuple(range(system.parameters)))))))

@@ -1,0 +1,1 @@
+"""The data of a computation: systems, towers of rings, terms and options."""

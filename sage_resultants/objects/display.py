@@ -1,0 +1,108 @@
+"""A system in the user's own ring and names, for results that are shown and not only computed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from math import prod
+from operator import index
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ..calls.call import Call
+from ..model.types import Element, Exponents, Matrix, Ring
+
+
+def checked_t(t: Any) -> int:
+    try:
+        value = index(t)
+    except TypeError:
+        raise TypeError(f"t must be an integer or None, not {t!r}") from None
+    if value < 0:
+        raise ValueError(
+            f"t is {value}, but it is a degree; any t >= 0 works, and None gives the smallest size"
+        )
+    return value
+
+
+def _fresh(name: str, taken: set[str]) -> str:
+    while name in taken:
+        name += "_"
+    taken.add(name)
+    return name
+
+
+class Setting:
+    """The forms over the ring of the resultant, and the two sets of variables."""
+
+    def __init__(self, call: Call, degrees: Any) -> None:
+        self.call, self.problem = call, call.problem(degrees)
+        self.system = self.problem.system
+        self.degrees = self.system.degrees
+        positions = self.problem.positions(len(self.degrees) - self.problem.is_affine)
+        self.variables = [call.ring.gen(i) for i in positions]
+        taken = set(self.problem.tower.names)
+        self._own_names = [self.problem.tower.names[i] for i in positions]
+        self._own_names += [_fresh("h", taken)] if self.problem.is_affine else []
+        self._dual_names = [_fresh(name.swapcase(), taken) for name in self._own_names]
+
+    @cached_property
+    def forms(self) -> list[Element]:
+        return self.system.forms_in(self.problem.destination())
+
+    @cached_property
+    def double_ring(self) -> Ring:
+        """The user's ring, with the homogenising variable if there is one, and then the second set."""
+        ring = self.call.ring
+        names = [*dict.fromkeys([*ring.variable_names(), *self._own_names]), *self._dual_names]
+        return PolynomialRing(ring.base_ring(), len(names), names)
+
+    def _double_generators(self, names: Sequence[str]) -> list[Element]:
+        return [self.double_ring.gen(self.double_ring.variable_names().index(name)) for name in names]
+
+    def in_both_sets(self, terms: dict[Exponents, Element]) -> Element:
+        """Return the polynomial with these coefficients of the X^a Y^b."""
+        ring, names = self.double_ring, self._own_names + self._dual_names
+        places = [ring.variable_names().index(name) for name in names]
+        has_own_parameters = self.problem.destination().tower is self.problem.tower
+        result = {}
+        for monomial, coefficient in terms.items():
+            for rest, c in coefficient.dict().items() if has_own_parameters else [((), coefficient)]:
+                exponents = [*rest, *[0] * (ring.ngens() - len(rest))]
+                for place, power in zip(places, monomial):
+                    exponents[place] = power
+                result[tuple(exponents)] = c
+        return self._shown(ring(result))
+
+    def monomial(self, exponents: Exponents, is_dual: bool = False) -> Element:
+        """Return a label. The homogenising variable is left out."""
+        if not is_dual:
+            powers = (x**power for x, power in zip(self.variables, exponents))
+            return self.call.result(prod(powers, start=self.call.ring.one()))
+        generators = self._double_generators(self._dual_names[: len(self.variables)])
+        return self._shown(
+            prod((y**power for y, power in zip(generators, exponents)), start=self.double_ring.one())
+        )
+
+    def _shown(self, polynomial: Element) -> Element:
+        symbolic = self.call.symbolic
+        if symbolic is None:
+            return polynomial
+        count, ring = symbolic.ring.ngens(), symbolic.symbolic_ring
+        added = [ring.symbol(name) for name in self.double_ring.variable_names()[count:]]
+        terms = (
+            symbolic.expression(symbolic.ring({tuple(monomial)[:count]: c}))
+            * prod(y**power for y, power in zip(added, tuple(monomial)[count:]))
+            for monomial, c in polynomial.dict().items()
+        )
+        return sum(terms, ring.zero())
+
+    def shown_matrix(self, plain: Matrix) -> Matrix:
+        symbolic = self.call.symbolic
+        if symbolic is not None:
+            entries = [symbolic.expression(c) for c in plain.list()]
+            plain = matrix(symbolic.symbolic_ring, plain.nrows(), plain.ncols(), entries)
+        plain.set_immutable()
+        return plain
