@@ -89,11 +89,12 @@ test-sagemath: $(SAGEMATH)/installed
 	$(IN_SAGEMATH) python -I tests/doctests.py $(DOCUMENTED)
 	$(IN_SAGEMATH) pytest -q $(ARGS)
 
-QUICK_TESTS := interface reference rings symbolic exponents eliminants solving
+QUICK_TESTS := calls/test_interface.py calls/test_symbolic.py engine/test_reference.py engine/test_rings.py \
+    host/test_exponents.py applications/test_solving.py
 test-sagemath-quick: $(SAGEMATH)/installed
 	$(IN_SAGEMATH) python -I tests/doctests.py README.md doc/tutorial.md
 	$(IN_SAGEMATH) python -I benchmarks/demo.py
-	$(IN_SAGEMATH) pytest -q $(addprefix tests/test_,$(addsuffix .py,$(QUICK_TESTS)))
+	$(IN_SAGEMATH) pytest -q $(addprefix tests/,$(QUICK_TESTS))
 
 $(SAGEMATH)/bin/sage:
 	micromamba create --yes --quiet --prefix $(SAGEMATH) --override-channels --channel conda-forge sage=$(SAGE_VERSION)
@@ -121,7 +122,7 @@ test-avx512: $(VENV)/built
 	PYTHONPATH=build/emulated $(VENV)/bin/pytest -q -k avx512
 
 # The kernel's tests under AddressSanitizer and UBSan. Python itself is built without them, and leaks.
-SANITIZED_TESTS := kernel reference structure rings parameters extrapolation sparse executors checkpoints plans
+SANITIZED_TESTS := kernel jobs engine objects/test_plans.py
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 test-sanitizers: $(VENV)/built
 	rm -rf build/lib.* build/temp.* build/sanitized
@@ -132,7 +133,7 @@ test-sanitizers: $(VENV)/built
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
 	    ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:alloc_dealloc_mismatch=0 \
 	    UBSAN_OPTIONS=print_stacktrace=1 PYTHONMALLOC=malloc PYTHONPATH=build/sanitized \
-	    $(VENV)/bin/pytest -q --capture=sys $(addprefix tests/test_,$(addsuffix .py,$(SANITIZED_TESTS)))
+	    $(VENV)/bin/pytest -q --capture=sys $(addprefix tests/,$(SANITIZED_TESTS))
 
 clean:
 	rm -rf $(VENV) $(DEBIAN_VENV) .venv-sagemath-* build dist *.egg-info sage_resultants/kernel/native.c sage_resultants/kernel/*.so

@@ -12,17 +12,16 @@ from timeit import repeat
 from typing import Any
 from unittest.mock import patch
 
-import sage_resultants  # noqa: F401  (starts Sage)
+import sage_resultants
 
 # isort: split
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.qqbar import QQbar
 
-from sage_resultants.engine.costs.results import expansion_costs, prospects, results
-from sage_resultants.engine.modular.one_modulus import multimodular
-from sage_resultants.engine.routes.choice import choice
-from sage_resultants.engine.shapes import integral
+from sage_resultants.engine.costs import cutoffs, expansion_costs, results
 from sage_resultants.formulas.monomials import monomials
 
 Setting = list[tuple[Any, str, Any]]
@@ -40,30 +39,89 @@ def _system(base: Any, degrees: tuple[int, ...], parameters: int = 0) -> Any:
     return partial(ring.resultant, forms, ring.gens()[:n])
 
 
-def _choices() -> Iterator[tuple[str, str, Any, Setting, Setting]]:
-    interpolate: Setting = [(prospects, "_OBVIOUS_SECONDS", inf), (prospects, "_RECOUNT_SECONDS", inf)]
-    expand: Setting = [
-        (prospects, "_OBVIOUS_SECONDS", 0),
-        (expansion_costs, "expansion_cost", lambda *_: results.Cost(0, 0)),
+def _affine(base: Any, texts: list[str], names: str = "x, y") -> Any:
+    """Return a call that eliminates the first generator from two polynomials."""
+    ring = PolynomialRing(base, names)
+    return partial(
+        sage_resultants.resultant, list(map(ring, texts)), ring.gen() if ring.ngens() > 1 else None
+    )
+
+
+def _long(degrees: tuple[int, ...], bits: int, factor: int = 1) -> Any:
+    """Return a call on dense forms with long integers. The factor 0 gives them a common zero."""
+    ring = PolynomialRing(ZZ, len(degrees), "x")
+    forms = [
+        ring({m: _SOURCE.getrandbits(bits) * (factor or m[0] < d) for m in monomials(len(degrees), d)})
+        for d in degrees
     ]
-    for degrees, counts in [
-        ((2, 2, 2), (3, 6, 9, 12)),
-        ((5, 5), (4, 8, 10)),
-        ((3, 3, 3), (2, 3)),
-        ((1, 2, 3), (6, 9)),
-    ]:
-        for count in counts:
-            call = _system(GF(32003), degrees, count)
-            yield "interpolate, or expand", f"{degrees}, {count} parameters", call, interpolate, expand
-    for degrees in [(1, 8, 8), (1, 20, 20), (1, 40, 40)]:
-        sides = ([(choice, "_SUBSTITUTION_PRODUCTS", limit)] for limit in (inf, 0))
-        yield "keep a linear form, or substitute", str(degrees), _system(GF(32003), degrees), *sides
-    for degrees in [(8, 8, 8), (14, 14, 14), (18, 18, 18)]:
-        sides = ([(integral, "_LANES_BYTES", limit)] for limit in (inf, 0))
-        yield "a prime to a lane, or to a thread", str(degrees), _system(ZZ, degrees), *sides
-    for degrees in [(3, 3, 3), (5, 5, 5)]:
-        sides = ([(multimodular, "_THREADED_PRODUCTS", limit)] for limit in (inf, 0))
-        yield "one thread, or all", str(degrees), _system(ZZ, degrees), *sides
+    shear = [x + ring.gen() * (x != ring.gen()) for x in ring.gens()]
+    return partial(ring.resultant, [f(*shear) for f in forms], proof=bool(factor))
+
+
+def _roots(degrees: tuple[int, ...], count: int) -> Any:
+    """Return a call on dense forms with so many square roots among their coefficients."""
+    ring, numbers = (
+        PolynomialRing(QQbar, len(degrees), "x"),
+        [QQbar(p).sqrt() for p in (2, 3, 5, 7, 11)[:count]],
+    )
+    terms = (
+        {m: _SOURCE.choice(numbers) + _SOURCE.randint(1, 9) for m in monomials(len(degrees), d)}
+        for d in degrees
+    )
+    return partial(ring.resultant, list(map(ring, terms)))
+
+
+def _pencil(size: int) -> Any:
+    ring = PolynomialRing(GF(32003)["s"], size, "x")
+    rows = [sum(ring.base_ring()([_SOURCE.randrange(999), 1]) * x for x in ring.gens()) for _ in range(size)]
+    return partial(ring.resultant, rows, algorithm="bezoutian")
+
+
+def _choices() -> Iterator[tuple[str, dict[str, Any], Setting, Setting]]:
+    """Yield each heading of the cutoffs, with its inputs and the settings that force its two sides."""
+    field = GF(32003)
+
+    def sides(*names: str, first: float = inf) -> list[Setting]:
+        return [[(cutoffs, name, limit) for name in names] for limit in (first, 0 if first else inf)]
+
+    def dense(base: Any, *all_degrees: tuple[int, ...]) -> dict[str, Any]:
+        return {str(degrees): _system(base, degrees) for degrees in all_degrees}
+
+    counts = {(2, 2, 2): (3, 6, 9, 12), (5, 5): (4, 8, 10), (3, 3, 3): (2, 3), (1, 2, 3): (6, 9)}
+    inputs = {f"{d}, {count} parameters": _system(field, d, count) for d in counts for count in counts[d]}
+    interpolate, expand = sides("OBVIOUS_SECONDS", "RECOUNT_SECONDS")
+    expand = [expand[0], (expansion_costs, "expansion_cost", lambda *_: results.Cost(0, 0))]
+    yield "interpolate, or expand", inputs, interpolate, expand
+    yield (
+        "take a system whole, or look for blocks",
+        dense(field, (3, 3, 3), (9, 9, 9)),
+        *sides("STRUCTURE_PRODUCTS"),
+    )
+    inputs = dense(field, (1, 8, 8), (1, 20, 20), (1, 40, 40))
+    yield "keep a linear form, or substitute", inputs, *sides("SUBSTITUTION_PRODUCTS")
+    inputs = {
+        f"x^{d} + y, x - y - z": _affine(field, [f"x^{d} + y", "x - y - z"], "x, y, z") for d in (60, 400)
+    }
+    inputs["x^20000 + y, 3 x + 7 modulo 2^64"] = _affine(Zmod(2**64), ["x^20000 + y", "3*x + 7"])
+    yield "interpolate, or divide first", inputs, *sides("DIVISION_GAP")
+    inputs = {f"(2, 2), {bits} bits": _long((2, 2), bits) for bits in (3000, 100000)}
+    yield "primes, or long integers", inputs, *sides("DIRECT_BITS")
+    inputs = {f"{size} linear forms": _pencil(size) for size in (6, 15)}
+    yield "minors, or determinants at points", inputs, *sides("EXPANDED_LINEAR_FORMS")
+    inputs = dense(ZZ, (8, 8, 8), (14, 14, 14), (18, 18, 18))
+    yield "a prime to a lane, or to a thread", inputs, *sides("LANES_BYTES")
+    yield "one thread, or all", dense(ZZ, (3, 3, 3), (5, 5, 5)), *sides("THREADED_PRODUCTS")
+    inputs = {f"{d}, 1000 bits": _long(d, 1000) for d in [(2, 2, 2), (3, 3, 3), (6, 6, 6)]}
+    yield "small primes, or larger ones", inputs, *sides("SHORT_SUM_ROWS", first=0)
+    inputs = {f"{d}, zero": _long(d, 60, 0) for d in [(4, 4, 4), (10, 10, 10)]}
+    yield "all the primes, or an early stop", inputs, *sides("EARLY_STOP_PRODUCTS")
+    inputs = {f"{d}, {count} square roots": _roots(d, count) for d, count in [((2, 2), 3), ((3, 3, 3), 1)]}
+    yield "a common field, or lazy numbers", inputs, *sides("LAZY_ROWS", first=0)
+    inputs = {f"degrees {d}": _affine(ZZ, [f"(x + 3)^{d} + 1", f"(2*x - 1)^{d} + x"], "x") for d in (10, 200)}
+    inputs |= {
+        f"curves of degree {d}": _affine(field, [f"(x + y + 3)^{d} + y", f"(x - y)^{d} + x"]) for d in (2, 12)
+    }
+    yield "ours, or Sage's", inputs, *sides("FLINT_DEGREES", "SINGULAR_TERMS", "SINGULAR_DEGREES", first=0)
 
 
 def _seconds(call: Any, setting: Setting) -> float:
@@ -76,9 +134,10 @@ def _seconds(call: Any, setting: Setting) -> float:
 
 def main() -> None:
     rows = []
-    for question, name, call, first, second in _choices():
-        times = [_seconds(call, setting) for setting in (first, second, [])]
-        rows.append([question, name, *times[:2], f"{times[2] / min(times[:2]):.1f}"])
+    for question, inputs, first, second in _choices():
+        for name, call in inputs.items():
+            times = [_seconds(call, setting) for setting in (first, second, [])]
+            rows.append([question, name, *times[:2], f"{times[2] / min(times[:2]):.1f}"])
     print(json.dumps(rows))
 
 

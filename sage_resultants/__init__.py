@@ -30,7 +30,7 @@ from .api.generic import generic_forms
 from .api.hyperdeterminants import hyperdeterminant
 from .api.hypergraphs import hypergraph_charpoly
 from .api.implicit_equations import implicitize
-from .api.matrices import bezoutian, determinantal_formulas, resultant_matrix
+from .api.matrices import bezoutian, determinantal_formulas, resultant_complex, resultant_matrix
 from .api.memory_limit import set_memory_limit
 from .api.plans import resultant_plan
 from .api.residues import resultant_residue
@@ -42,7 +42,6 @@ from .api.traces import resultant_trace
 from .api.u_resultants import u_resultant
 from .calls.call import as_method as _as_method
 from .host.registration import register_method as _register_method
-from .objects.complexes import resultant_complex
 
 __all__ = [
     "bezoutian",

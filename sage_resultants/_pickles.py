@@ -9,10 +9,12 @@ from __future__ import annotations
 import copyreg
 from typing import Any
 
-from .api.plans import ResultantPlan
+from .api.matrices import resultant_complex
 from .calls.call import as_method
-from .objects.complexes import ResultantComplex, resultant_complex
-from .objects.matrices import MatrixData, ResultantMatrix
+from .objects.complexes import ResultantComplex
+from .objects.matrices import ResultantMatrix
+from .objects.matrix_data import MatrixData
+from .objects.plans import ResultantPlan
 
 FORMAT = 1
 

@@ -4,8 +4,8 @@ import zlib
 import pytest
 
 import sage_resultants  # noqa: F401  (starts Sage, and registers the methods)
-from sage_resultants.engine.modular.one_modulus import primes, tasks
-from sage_resultants.engine.routes.choice import shortcut
+from sage_resultants.engine.modular import primes, tasks
+from sage_resultants.engine.routes import shortcut
 from sage_resultants.jobs import executors, job, pieces
 from sage_resultants.kernel import native
 

@@ -5,7 +5,6 @@ from support import (
     ALGORITHMS,
     GF,
     QQ,
-    ROOT,
     ZZ,
     PolynomialRing,
     Zmod,
@@ -18,8 +17,8 @@ from support import (
 )
 
 from sage_resultants import generic_forms, resultant
-from sage_resultants.engine.costs.results import formula_costs
-from sage_resultants.engine.routes.choice import choice
+from sage_resultants.engine.costs import formula_costs
+from sage_resultants.engine.routes import kernel
 
 BASES = [
     ZZ,
@@ -137,7 +136,7 @@ def test_poisson_where_the_first_forms_share_a_curve():
 def test_the_kernel_has_no_part(algorithm, monkeypatch, rng):
     forms = random_forms(rng, ring_for(ZZ, (2, 2, 2)), (2, 2, 2))
     expected = resultant(forms)
-    monkeypatch.setattr(choice, "evaluate_in_kernel", None)
+    monkeypatch.setattr(kernel, "evaluate_in_kernel", None)
     assert resultant(forms, algorithm=algorithm) == expected
 
 
@@ -176,7 +175,6 @@ def test_an_interrupt_in_linbox_gives_no_value(algorithm, degree, monkeypatch):
     monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")  # its threads can hang once Sage jumps out of them
     process = run_python(f"""
         import sys, time
-        sys.path.insert(0, {str(ROOT / "tests")!r})
         from random import Random
         from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
         from support import random_forms, ring_for

@@ -5,7 +5,6 @@ import re
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 from long_jobs import Inline, Stop, dense, planted, query, solve
@@ -13,10 +12,10 @@ from support import GF, QQ, ROOT, ZZ, PolynomialRing, run_python
 
 import sage_resultants
 from sage_resultants.applications.elimination import rival
-from sage_resultants.engine.modular.one_modulus import tasks
+from sage_resultants.engine.modular import tasks
 
 JOBS = {"primes": (ZZ, 7, 0), "points": (GF(32003), 5, 1), "both": (ZZ, 3, 1), "extension": (GF(7), 4, 1)}
-PREAMBLE = f"import sys; sys.path.append({str(Path(__file__).parent)!r}); from long_jobs import *\n"
+PREAMBLE = "import sys; from long_jobs import *\n"
 
 
 @pytest.fixture

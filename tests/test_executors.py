@@ -15,7 +15,7 @@ from support import GF, QQ, ZZ, PolynomialRing, make_ring, run_python, sage
 
 import _sage_resultants_worker
 import sage_resultants
-from sage_resultants.engine.modular.one_modulus import tasks
+from sage_resultants.engine.modular import tasks
 from sage_resultants.jobs import executors
 
 RINGS = [
@@ -194,9 +194,8 @@ def test_ctrl_c_cancels_the_pending_pieces():
 @pytest.mark.skipif(sys.platform != "linux", reason="starts processes from a script")
 def test_dask_with_a_worker_killed():
     pytest.importorskip("distributed")
-    process = run_python(f"""
+    process = run_python("""
         import os, sys, threading
-        sys.path.append({os.path.dirname(__file__)!r})
         from distributed import Client, LocalCluster
         from long_jobs import planted, solve
         with LocalCluster(n_workers=2, host="127.0.0.1", dashboard_address=None) as cluster:

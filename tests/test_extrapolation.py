@@ -3,7 +3,7 @@
 import pytest
 from support import GF, ZZ, PolynomialRing, exponents, make_ring, random_polynomial
 
-from sage_resultants.engine.modular.one_modulus import tasks
+from sage_resultants.engine.modular import tasks
 
 
 @pytest.fixture(autouse=True)

@@ -136,7 +136,7 @@ def test_options_change_no_value(rng):
 
 
 def test_proof_follows_sages_setting(monkeypatch, rng):
-    from sage_resultants.engine.modular.one_modulus import multimodular
+    from sage_resultants.engine.modular import multimodular
 
     calls = []
     monkeypatch.setattr(multimodular, "_stop_early", lambda *arguments: calls.append(1))

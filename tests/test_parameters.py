@@ -7,8 +7,8 @@ import pytest
 from support import GF, QQ, ZZ, PolynomialRing, Zmod, exponents, sage
 
 from sage_resultants import generic_forms, resultant
-from sage_resultants.engine.costs.results import expansion_costs, prospects, results
-from sage_resultants.engine.routes.choice import choice
+from sage_resultants.engine.costs import cutoffs, expansion_costs, results
+from sage_resultants.engine.routes import choice, division, structure
 from sage_resultants.host import resources
 
 t = QQ["t"].gen()
@@ -33,12 +33,16 @@ BASES = {
 SHAPES = [(3, 4), (1, 5), (2, 2, 2), (1, 2, 3), (1, 1, 4), (2, 1, 2, 1)]
 
 
+def leave_out(monkeypatch, *routes):
+    monkeypatch.setattr(choice, "DEFAULT", [route for route in choice.DEFAULT if route not in routes])
+
+
 def force(monkeypatch, route):
-    monkeypatch.setattr(choice, "_by_euclid", lambda *arguments: None)
+    leave_out(monkeypatch, division.COMMON_FACTOR, division.ONE_DIVISION)
     if route == "interpolation":
-        monkeypatch.setattr(prospects, "_OBVIOUS_SECONDS", float("inf"))
+        monkeypatch.setattr(cutoffs, "OBVIOUS_SECONDS", float("inf"))
     else:
-        monkeypatch.setattr(prospects, "_OBVIOUS_SECONDS", 0)
+        monkeypatch.setattr(cutoffs, "OBVIOUS_SECONDS", 0)
         monkeypatch.setattr(expansion_costs, "expansion_cost", lambda *arguments: results.Cost(0, 0))
 
 
@@ -112,7 +116,7 @@ def test_gradings_and_steps(rng, monkeypatch):
         for route in ("interpolation", "expansion"):
             with monkeypatch.context() as patch:
                 force(patch, route)
-                patch.setattr(choice, "_by_structure", lambda *arguments: None)
+                leave_out(patch, structure.BLOCKS, structure.LINEAR_FORMS)
                 values.append(ring.resultant(forms, ring.gens()[: len(degrees)]))
         assert values[0] == values[1], forms
         nonzero += values[0] != 0
@@ -169,8 +173,8 @@ def test_vanishing_leading_terms_minors_and_resultants(rng):
 def test_one_division_for_unequal_degrees(base, rng, monkeypatch, caplog):
     ring = base["x, y, z"]
     x, y, z = ring.gens()
-    monkeypatch.setattr(prospects, "_OBVIOUS_SECONDS", 0)
-    monkeypatch.setattr(results, "term_products_in", lambda seconds: 1e9)
+    monkeypatch.setattr(cutoffs, "OBVIOUS_SECONDS", 0)
+    monkeypatch.setattr(division, "term_products_in", lambda seconds: 1e9)
     for g in (x - y - z, (y + 2) * x - z, 3 * x**2 - y * x + z, 2 * x**3 + y):
         for degree in (12, 13):
             f = (z + 2) * x**degree + y * x ** rng.randrange(1, 9) + z

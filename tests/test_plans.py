@@ -8,8 +8,8 @@ from long_jobs import Inline, dense, solve
 from support import ALGORITHMS, GF, ROOT, ZZ, PolynomialRing, make_ring, sage
 
 from sage_resultants import generic_forms, resultant_plan
-from sage_resultants.engine.modular.one_modulus import tasks
-from sage_resultants.engine.routes.choice import choice, named
+from sage_resultants.engine.modular import tasks
+from sage_resultants.engine.routes import expansion, named
 
 
 def field(plan, name):
@@ -33,7 +33,7 @@ def test_sizes_are_those_of_the_paper_and_of_the_run():
 )  # fmt: skip
 @pytest.mark.parametrize("algorithm", [None, *ALGORITHMS])
 def test_a_plan_computes_nothing(base, algorithm, monkeypatch):
-    for module, name in [(tasks.Task, "perform"), (named, "_on_polynomials"), (choice, "expand_resultant")]:
+    for module, name in [(tasks.Task, "perform"), (named, "begin"), (expansion, "expand_resultant")]:
         monkeypatch.setattr(module, name, None)
     for degrees, parameters in [((9, 9, 9), 0), ((5, 4, 4), 1), ((3, 3), 6)]:
         plan = resultant_plan(*dense(make_ring(base), degrees, parameters), algorithm=algorithm)
@@ -79,7 +79,7 @@ def test_a_job_out_of_reach_has_a_plan():
 def test_a_matrix_that_is_too_large_counts():
     x, y, _ = PolynomialRing(ZZ, "x, y, z").gens()
     forms = [x**60000 + 3 * x * y**59999 + y**60000, x**59999 + 7 * y**59999 + x**5 * y**59994]
-    assert resultant_plan(forms, [x, y]).memory() > 10**11
+    assert resultant_plan(forms, [x, y], algorithm="bezoutian").memory() > 10**11
 
 
 def test_threads_beyond_the_cores_gain_nothing():

@@ -4,12 +4,12 @@ import logging
 from itertools import product
 
 import pytest
+from applications.test_eliminants import by_groebner_basis, by_resultants, monic
+from applications.test_solving import local_dimension, points
 from support import GF, QQ, PolynomialRing
-from test_eliminants import by_groebner_basis, by_resultants, monic
-from test_solving import local_dimension, points
 
-from sage_resultants.api import solutions as solving
 from sage_resultants.applications.elimination.multiples import Multiples
+from sage_resultants.applications.solving import targets
 from sage_resultants.applications.solving.projections import Projections
 
 FIELDS = [GF(2), GF(5), GF(9, "a"), GF(101), QQ]
@@ -51,7 +51,7 @@ def test_extraneous_factors_of_dixons_minor_need_no_groebner_basis(rng, caplog):
 @pytest.mark.parametrize("base", FIELDS[2:], ids=lambda base: str(base)[:28])
 def test_solutions(base, rng, monkeypatch):
     values, own = [], Projections.by_sparse_resultant
-    monkeypatch.setattr(solving, "_default_algorithm", lambda equations: None)
+    monkeypatch.setattr(targets, "_default_algorithm", lambda equations: None)
     monkeypatch.setattr(Projections, "by_sparse_resultant", lambda p: values.append(own(p)) or values[-1])
     ring = PolynomialRing(base, "x, y, z")
     for _ in range(ROUNDS):

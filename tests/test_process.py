@@ -44,11 +44,10 @@ def test_without_sage_the_import_says_what_to_run():
 
 
 def test_without_the_kernel_the_answers_stay_and_one_warning_comes():
-    process = run_python(f"""
+    process = run_python("""
         import sys
         sys.modules["sage_resultants.kernel.native"] = None
-        sys.path.append({str(ROOT / "tests")!r})
-        from test_reference import HYPERSURFACES, SMALL, load
+        from engine.test_reference import HYPERSURFACES, SMALL, load
         for row in SMALL[::3]:
             ring, polynomials, expected = load(row)
             assert ring.resultant(polynomials, row["variables"], degrees=row["degrees"]) == expected, row
@@ -150,11 +149,10 @@ def test_ctrl_c(handler):
 def test_ten_thousand_calls_do_not_grow_the_process(tmp_path):
     process = run_python(f"""
         import ctypes, gc, os, sys, threading
-        sys.path.append({str(ROOT / "tests")!r})
         from concurrent.futures import ThreadPoolExecutor
         from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
         from long_jobs import dense, solve
-        from test_process import resident_bytes
+        from host.test_process import resident_bytes
         small = [dense(ZZ, (2, 2, 2)), dense(QQ, (3, 2), 1), dense(GF(7), (2, 2, 2), 2)]
         small += [dense(GF(2**127 - 1), (3, 2, 2)), dense(GF(9, "a"), (2, 2), 1), dense(ZZ, (5, 4, 4))]
         large = [dense(ZZ, (14, 14, 14)), dense(GF(32003), (12, 12, 12), 1)]

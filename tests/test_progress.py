@@ -8,7 +8,6 @@ import sys
 import termios
 import threading
 from contextlib import suppress
-from pathlib import Path
 from textwrap import dedent
 
 import pytest
@@ -18,9 +17,8 @@ from support import TESTS, ZZ
 from sage_resultants.jobs import progress
 
 # The executor makes the call last three seconds on any machine.
-SCRIPT = f"""
+SCRIPT = """
     import sys, time
-    sys.path.append({str(Path(__file__).parent)!r})
     from long_jobs import *
     from support import ZZ
 
@@ -30,7 +28,7 @@ SCRIPT = f"""
             return super().submit(*call)
 
     def mark(name):
-        print(f"<<{{name}}>>", file=sys.stderr, flush=True)
+        print(f"<<{name}>>", file=sys.stderr, flush=True)
 
     arguments = dense(ZZ, (9, 9, 9))
 """

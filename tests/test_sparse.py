@@ -8,7 +8,7 @@ from long_jobs import Inline
 from support import GF, QQ, ZZ, PolynomialRing, exponents, make_ring, reference, sage
 
 from sage_resultants import sparse_resultant
-from sage_resultants.engine.invariants.lifting import toric
+from sage_resultants.engine.invariants import toric
 
 SQUARE = [(0, 0), (1, 0), (0, 1), (1, 1)]
 

@@ -6,7 +6,7 @@ import pytest
 from support import GF, QQ, ZZ, Zmod, random_forms, ring_for, sage
 
 from sage_resultants import resultant
-from sage_resultants.engine.routes.choice import choice
+from sage_resultants.engine.costs import cutoffs
 
 
 @pytest.mark.parametrize("base", [ZZ, QQ, GF(5), GF(32003), GF(9, "a"), Zmod(91)], ids=str)
@@ -23,8 +23,8 @@ def test_splitting_changes_no_value(base, rng, monkeypatch):
             forms = [f(*[x**3 for x in ring.gens()]) for f in forms]
         values = []
         for threshold in (0, 10**30):
-            monkeypatch.setattr(choice, "_STRUCTURE_PRODUCTS", threshold)
-            monkeypatch.setattr(choice, "_SUBSTITUTION_PRODUCTS", threshold)
+            monkeypatch.setattr(cutoffs, "STRUCTURE_PRODUCTS", threshold)
+            monkeypatch.setattr(cutoffs, "SUBSTITUTION_PRODUCTS", threshold)
             values.append(resultant(forms))
         assert values[0] == values[1], forms
         nonzero += values[0] != 0

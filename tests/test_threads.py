@@ -1,7 +1,6 @@
 """Calls from Python's threads, where Sage's PARI crashes, and under Sage's @parallel."""
 
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import pytest
 from long_jobs import Inline, dense, planted, solve
@@ -12,7 +11,6 @@ from sage_resultants.calls import running
 # In a fresh process, so that no cache and no earlier import hides a call of PARI.
 EVERYTHING = """
     import sys
-    sys.path.append({tests!r})
     from concurrent.futures import ThreadPoolExecutor
     from functools import partial
     from long_jobs import dense
@@ -55,7 +53,7 @@ EVERYTHING = """
     ids=["plain", "others"],
 )
 def test_every_function_in_threads(rings):
-    process = run_python(EVERYTHING.format(tests=str(Path(__file__).parent), rings=rings), timeout=300)
+    process = run_python(EVERYTHING.format(rings=rings), timeout=300)
     assert process.stdout == "done\n", process.stdout + process.stderr
 
 

@@ -4,19 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.matrix.constructor import matrix
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.structure.element import Element as SageElement
-
-from ..calls import identity
+from ..applications.spectra import characteristic_polynomial_of
+from ..calls.arguments import checked_variable_name
 from ..calls.call import Call
+from ..calls.options import checked_options
 from ..calls.running import run
-from ..calls.threads import require_pari
-from ..engine.dispatch import solve
-from ..formulas.determinants import characteristic_coefficients, is_domain
-from ..model.options import Options, checked_options
-from ..model.system import System
-from ..model.types import Element, Exponents
+from ..model.types import Element
 
 
 def resultant_charpoly(
@@ -71,42 +64,6 @@ def resultant_charpoly(
         sage: R.resultant_charpoly(curves, [x, y])[1]
         -z^2 + 2*z
     """
-    call, options = (
-        Call("resultant_charpoly", polynomials, more, variables),
-        checked_options("resultant_charpoly", algorithm, proof, threads, progress, executor, checkpoint),
-    )
-    name = checked_variable_name(var)
-    return run(call.ring, options, characteristic_polynomial, call, degrees, name)
-
-
-def checked_variable_name(var: Any) -> str:
-    if not isinstance(var, (str, SageElement)) or not str(var).isidentifier() or not str(var)[0].isalpha():
-        raise (ValueError if isinstance(var, str) else TypeError)(
-            f"var must be a name such as 's', not {var!r}"
-        )
-    return str(var)
-
-
-def characteristic_polynomial(call: Call, degrees: Any, name: str, options: Options) -> Element:
-    problem = call.problem(degrees, needs_degrees=True)
-    system = problem.system
-    options.job.claim(identity.of_system, system)
-    if (
-        set(system.degrees) == {1}
-        and options.algorithm is None
-        and not system.parameters
-        and is_domain(system.scalars)
-    ):
-        require_pari()
-        entries = {(i, a.index(1)): c for i in range(len(system.degrees)) for a, c in system.terms(i)}
-        square = matrix(system.scalars, len(system.degrees), len(system.degrees), entries, sparse=False)
-        coefficients = [call.result(c) for c in characteristic_coefficients(square)]
-        return PolynomialRing(coefficients[-1].parent(), name)(coefficients)
-    negated = [[-c for c in form] for form in system.coefficients]
-    shifted = System(system.scalars, system.degrees, system.exponents, negated, system.parameters).perturbed()
-    grouped: dict[int, dict[Exponents, Element]] = {}
-    for monomial, scalar in solve(shifted, options).items():
-        grouped.setdefault(monomial[-1], {})[monomial[:-1]] = scalar
-    lower = [call.result(problem.result(grouped.get(k, {}))) for k in range(sum(system.weights()))]
-    ring = call.result(problem.result({})).parent()
-    return PolynomialRing(ring, name)([*lower, ring.one()])  # exactly monic over inexact rings too
+    call = Call("resultant_charpoly", polynomials, more, variables)
+    options = checked_options("resultant_charpoly", algorithm, proof, threads, progress, executor, checkpoint)
+    return run(call.ring, options, characteristic_polynomial_of, call, degrees, checked_variable_name(var))

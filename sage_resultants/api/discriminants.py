@@ -12,12 +12,13 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 
 from ..calls import identity
-from ..calls.call import Call, InRing
+from ..calls.call import Call, InRing, ring_and_entries
+from ..calls.options import are_defaults, checked_options
 from ..calls.running import run
-from ..calls.systems import Problem
+from ..calls.systems import read_system
 from ..engine.invariants.discriminant import divisor, solve_discriminant
 from ..engine.routes import shortcut
-from ..model.options import Options, are_defaults, checked_options
+from ..model.options import Options
 from ..model.system import System
 from ..model.types import Element
 
@@ -86,7 +87,7 @@ def discriminant(
         sage: R.discriminant(x*y + z^2), R.resultant([y, x, 0])
         (1, 0)
     """
-    ring, polynomial = f if isinstance(f, InRing) else (None, f)
+    ring, polynomial = ring_and_entries(f)
     if (
         variables is None
         and degree is affine is None
@@ -129,10 +130,9 @@ def _compute(call: Call, formal: int | None, affine: bool | None, options: Optio
     if not n:
         raise ValueError("variables is empty; name at least one")
     # Beside the n variables, f is read as a member of an affine system, and so is homogenised.
-    problem = Problem(
+    system = read_system(
         call.ring, [*call.polynomials, *call.variable_generators()], call.variables, None, keeps_forms=True
     )
-    system = problem.system
     monomials, scalars = system.exponents[0], system.coefficients[0]
     actual = system.degrees[0] if monomials else 0
     is_form = n > 1 and not any(e[n] for e, c in zip(monomials, scalars) if c)
@@ -149,14 +149,14 @@ def _compute(call: Call, formal: int | None, affine: bool | None, options: Optio
         raise ValueError(f"degree is {degree}, but f has the degree {actual}; {advice}")
 
     if degree < 2:
-        return problem.result(system.constant(degree))
+        return system.result(system.constant(degree))
     terms = [(e, c) for e, c in zip(monomials, scalars) if not (is_form and e[n])]
     exponents = [(*e[:n], *(() if is_form else (e[n] + degree - actual,)), *e[n + 1 :]) for e, _ in terms]
     form = System(
         system.scalars, (degree,), [exponents], [[c for _, c in terms]], system.parameters, system.home
     )
     options.job.claim(identity.of_system, form)
-    value = problem.result(solve_discriminant(form, n + (not is_form), options))
+    value = system.result(solve_discriminant(form, n + (not is_form), options))
     if is_form and not system.parameters:
         shortcut.remember(call.ring, System(system.scalars, (degree - 1,) * n, [], []))
     return value

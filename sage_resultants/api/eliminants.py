@@ -8,14 +8,16 @@ from typing import Any
 from sage.rings.ideal import Ideal_generic
 
 from ..applications.common import fields
-from ..applications.common.coefficients import Setting
-from ..applications.common.guard import run_with_factoring
+from ..applications.common.coefficients import flat_equations
 from ..applications.elimination.competition import ALGORITHMS
 from ..applications.elimination.components import hypersurfaces
-from ..calls.arguments import converted, is_relation, listed, positions_of, with_unknowns_apart
-from ..calls.call import Call, InRing
-from ..model.options import Options, checked_options
-from ..model.terms import Home
+from ..calls.arguments import is_relation, listed, positions_of, with_unknowns_apart
+from ..calls.call import Call, ring_and_entries
+from ..calls.conversion import converted
+from ..calls.options import checked_options
+from ..calls.running import run_with_factoring
+from ..calls.systems import home_of
+from ..model.options import Options
 from ..model.tower import tower_of
 from ..model.types import Element, Ring
 
@@ -81,8 +83,7 @@ def eliminant(
     conditions = [] if nonzero is None else [_without_relation(h) for h in listed(nonzero)]
     if variables is None and len(more) == 1 and not is_relation(more[0]):
         variables, more = more[0], more[1:]
-    entries = polynomials.polynomials if isinstance(polynomials, InRing) else polynomials
-    if with_unknowns_apart(entries, more, variables)[2] is None:
+    if with_unknowns_apart(ring_and_entries(polynomials)[1], more, variables)[2] is None:
         raise TypeError("variables is None; name the variables to eliminate, as in eliminant([f, g], x)")
     call = Call("eliminant", polynomials, more, variables, conditions)
     options = checked_options(
@@ -101,16 +102,12 @@ def _without_relation(condition: Any) -> Any:
 
 def _in_ring(ring: Ring, entries: list[Any], variables: Any, conditions: int, options: Options) -> Element:
     tower, chosen, count = tower_of(ring), positions_of(ring, variables), len(entries) - conditions
-    if tower.base is None:
-        raise TypeError(f"{ring} is a quotient ring; lift the polynomials to a polynomial ring")
+    home = home_of(ring, chosen)
     polynomials = [converted(tower, f, i) for i, f in enumerate(entries[:count])]
     polynomials += [converted(tower, h, i, "nonzero") for i, h in enumerate(entries[count:])]
     forms = [dict(zip(*tower.terms(f))) for f in polynomials]
-    home = Home(tower, tuple(k for k in range(tower.count) if k not in chosen))
-    if len(chosen) == ring.ngens():
-        home = Home(tower.base, tuple(range(tower.base.count)))
-    setting = Setting(home, chosen, forms[:count], forms[count:])
-    return setting.result(hypersurfaces(setting.equations, options))
+    equations, in_home = flat_equations(home, chosen, forms[:count], forms[count:])
+    return in_home(hypersurfaces(equations, options))
 
 
 def _compute(call: Call, conditions: int, options: Options) -> Element:

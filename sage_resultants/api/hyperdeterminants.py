@@ -11,11 +11,12 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Matrix, Vector, get_coercion_model
 
 from ..calls import identity
+from ..calls.options import checked_options
 from ..calls.running import run
 from ..engine.invariants.hyperdeterminant import Format, is_boundary, pencil_axis, solve_hyperdeterminant
-from ..engine.rings.floats import COMPLEX_FLOATS, REAL_FLOATS
+from ..engine.rings.floats import FLOATS
 from ..host.exponents import into_ring
-from ..model.options import Options, checked_options
+from ..model.options import Options
 from ..model.system import System
 from ..model.terms import Home
 from ..model.tower import tower_of
@@ -122,7 +123,7 @@ def _common_ring(entries: list[Any]) -> Ring:
         raise TypeError(f"the entries of array lie in no common ring ({error})") from None
     if isinstance(ring, type) or ring not in Rings():
         raise TypeError(f"the entries of array must lie in a ring, not in {ring}")
-    is_float = isinstance(ring, REAL_FLOATS + COMPLEX_FLOATS)
+    is_float = isinstance(ring, FLOATS)
     if ring in (InfinityRing, UnsignedInfinityRing) or (is_float and any(ring(c).is_NaN() for c in entries)):
         raise ValueError("array holds infinity or NaN; all entries must be finite numbers")
     return ring

@@ -2,20 +2,15 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from math import prod
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..calls import identity
-from ..calls.call import Call
+from ..applications.spectra import hypergraph_polynomial
+from ..calls.arguments import checked_variable_name
+from ..calls.options import checked_options
 from ..calls.running import run
-from ..host.resources import require_memory
-from ..model.options import Options, checked_options
 from ..model.types import Element
-from .charpolys import characteristic_polynomial, checked_variable_name
 
 
 def _vertices_and_edges(hypergraph: Any) -> tuple[list[Any], list[list[Any]]]:
@@ -39,25 +34,6 @@ def _vertices_and_edges(hypergraph: Any) -> tuple[list[Any], list[list[Any]]]:
     if len(edges[0]) < 2:
         raise ValueError(f"hypergraph has the edge {edges[0]}; an edge needs at least two vertices")
     return vertices, edges
-
-
-def _components(vertices: list[Any], edges: list[list[Any]]) -> list[list[Any]]:
-    component = {vertex: [vertex] for vertex in vertices}
-    for first, *others in edges:
-        for other in others:
-            if component[other] is not component[first]:
-                moved = component[other]
-                component[first] += moved
-                component.update(dict.fromkeys(moved, component[first]))
-    return list({id(part): part for part in component.values()}.values())
-
-
-def _adjacency_forms(vertices: list[Any], edges: list[list[Any]]) -> list[Element]:
-    ring = PolynomialRing(ZZ, len(vertices), "v")
-    return [
-        ring(dict(Counter(tuple(int(u in e and u != v) for u in vertices) for e in edges if v in e)))
-        for v in vertices
-    ]
 
 
 def hypergraph_charpoly(
@@ -106,19 +82,5 @@ def hypergraph_charpoly(
     options = checked_options(
         "hypergraph_charpoly", algorithm, proof, threads, progress, executor, checkpoint
     )
-    return run(
-        ZZ, options, _compute, len(vertices), [list(map(vertices.index, edge)) for edge in edges], name
-    )
-
-
-def _compute(count: int, edges: list[list[int]], name: str, options: Options) -> Element:
-    degree = len(edges[0]) - 1
-    whole_degree = count * degree ** (count - 1)
-    require_memory(whole_degree * (8 + whole_degree // 100), f"a polynomial of degree {whole_degree}")
-    options.job.claim(identity.of_hypergraph, count, edges)
-    powers = []
-    for part in _components(list(range(count)), edges):  # forms in separate variables multiply
-        call = Call("hypergraph_charpoly", _adjacency_forms(part, edges), (), None)
-        factor = characteristic_polynomial(call, [degree] * len(part), name, options)
-        powers.append(factor ** (degree ** (count - len(part))))
-    return prod(powers)
+    numbered = [list(map(vertices.index, edge)) for edge in edges]
+    return run(ZZ, options, hypergraph_polynomial, len(vertices), numbered, name)

@@ -8,21 +8,24 @@ from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..calls.arguments import checked_degrees, converted
+from ..calls.arguments import checked_degrees, checked_t
 from ..calls.call import Call
-from ..engine.routes.quotient import checked_degree
+from ..calls.conversion import converted
+from ..calls.options import checked_name
+from ..engine.costs.formula_costs import require_matrices
 from ..formulas import bezoutian as formula
-from ..formulas import jacobian
-from ..formulas.hybrid_matrix import Line, matrix_on
-from ..formulas.monomials import count_monomials, critical_degree, unit
-from ..formulas.sizes import determinantal_range
+from ..formulas.hybrid_matrix import Line, smallest_degree
+from ..formulas.monomials import count_monomials, critical_degree
+from ..formulas.sizes import determinantal_range, matrix_size
 from ..host.interrupts import run_guarded
 from ..host.resources import require_memory
-from ..model.options import Options, checked_name
+from ..model.tower import tower_of
 from ..model.types import Element
 from ..objects import layouts
-from ..objects.display import Setting, checked_t
-from ..objects.matrices import MatrixData, ResultantMatrix
+from ..objects.complexes import ResultantComplex
+from ..objects.display import Display
+from ..objects.matrices import ResultantMatrix
+from ..objects.matrix_data import hybrid_data, salmon_data
 
 _BYTES_PER_TERM = 100
 
@@ -101,13 +104,23 @@ def resultant_matrix(
     """
     name = "bezoutian" if algorithm is None else algorithm
     checked_name(name, layouts.ALGORITHMS)
-    setting = Setting(Call("resultant_matrix", polynomials, more, variables), degrees)
-    t = layouts.degree_of(name, setting.degrees, None if t is None else checked_t(t))
+    display = Display(Call("resultant_matrix", polynomials, more, variables), degrees)
+    t = layouts.degree_of(name, display.degrees, None if t is None else checked_t(t))
     if (order is not None) + (basis is not None) + (name == "salmon") > 1:
         raise ValueError("order, basis and algorithm='salmon' each choose the rows; pass only one of them")
-    checked_degree(setting.system, Options(t=t))
-    build = _salmon if name == "salmon" else _hybrid
-    return ResultantMatrix(run_guarded(lambda: build(setting, name, t, order, basis)))
+    require_matrices(display.system, t, matrix_size(display.degrees, t))
+    if name == "salmon":
+        return ResultantMatrix(run_guarded(lambda: salmon_data(display, t)))
+    return ResultantMatrix(
+        run_guarded(lambda: hybrid_data(display, name, t, _layout(display, t, order, basis)))
+    )
+
+
+def _layout(display: Display, t: int, order: Any, basis: Any) -> layouts.Layout:
+    degrees = display.degrees
+    if basis is not None:
+        return layouts.chosen_layout(degrees, t, _checked_basis(display, basis, t))
+    return layouts.standard_layout(degrees, t, None if order is None else _checked_order(order, len(degrees)))
 
 
 def _checked_order(order: Any, count: int) -> list[int]:
@@ -120,18 +133,18 @@ def _checked_order(order: Any, count: int) -> list[int]:
     return indices
 
 
-def _checked_basis(setting: Setting, basis: Any, t: int) -> list[Line]:
-    degrees, problem, lines = setting.degrees, setting.problem, []
-    if problem.is_affine or setting.call.symbolic is not None:
+def _checked_basis(display: Display, basis: Any, t: int) -> list[Line]:
+    degrees, tower, lines = display.degrees, tower_of(display.call.ring), []
+    if display.is_affine or display.call.symbolic is not None:
         raise ValueError("basis needs homogeneous elements of a polynomial ring; homogenise the polynomials")
     try:
-        pairs = [(converted(problem.tower, monomial, 0), index(i)) for monomial, i in basis]
+        pairs = [(converted(tower, monomial, 0), index(i)) for monomial, i in basis]
     except (TypeError, ValueError):
         raise TypeError(f"basis must be a list of pairs (monomial, index), not {basis!r}") from None
     for monomial, i in pairs:
-        leading = next(iter(problem.tower.terms(monomial)[0]), (0,) * problem.tower.count)
-        exponents = [leading[j] for j in problem.positions(len(degrees))]
-        if not 0 <= i < len(degrees) or monomial != setting.monomial(tuple(exponents)):
+        leading = next(iter(tower.terms(monomial)[0]), (0,) * tower.count)
+        exponents = [leading[j] for j in display.call.positions()]
+        if not 0 <= i < len(degrees) or monomial != display.monomial(tuple(exponents)):
             raise ValueError(f"basis holds ({monomial}, {i}); pair a monomial with the index of a polynomial")
         exponents[i] += degrees[i]
         if sum(exponents) not in (t, critical_degree(degrees) - t):
@@ -140,51 +153,6 @@ def _checked_basis(setting: Setting, basis: Any, t: int) -> list[Line]:
             )
         lines.append(Line(tuple(exponents), i))
     return lines
-
-
-def _hybrid(setting: Setting, algorithm: str, t: int, order: Any, basis: Any) -> MatrixData:
-    degrees, forms = setting.degrees, setting.forms
-    if basis is None:
-        layout = layouts.standard_layout(
-            degrees, t, None if order is None else _checked_order(order, len(forms))
-        )
-    else:
-        layout = layouts.chosen_layout(degrees, t, _checked_basis(setting, basis, t))
-    has_jacobian = algorithm == "jacobian"
-    block = jacobian.jacobian_block(forms) if has_jacobian else formula.bezoutian_block(forms, degrees, t)
-    rows, columns = ({line: k for k, line in enumerate(lines)} for lines in (layout.rows, layout.columns))
-    return MatrixData(
-        algorithm,
-        degrees,
-        t,
-        setting.shown_matrix(matrix_on(forms, degrees, layout.rows, layout.columns, block)),
-        layout.constant * (prod(degrees) if has_jacobian else 1),
-        [setting.monomial(line.monomial, is_dual=line.form is None) for line in rows],
-        [setting.monomial(line.monomial, is_dual=line.form is not None) for line in columns],
-        [line.form for line in rows],
-        [line.form for line in columns],
-        [rows[line] for line in layout.extraneous_rows],
-        [columns[line] for line in layout.extraneous_columns],
-    )
-
-
-def _salmon(setting: Setting, algorithm: str, t: int, order: Any, basis: Any) -> MatrixData:
-    """The Jacobian's derivative by a variable is labelled by that variable of the second set."""
-    columns = [setting.monomial(monomial) for monomial in jacobian.SALMON_MONOMIALS]
-    derivatives = [setting.monomial(unit(i, 3), is_dual=True) for i in range(3)]
-    return MatrixData(
-        algorithm,
-        setting.degrees,
-        t,
-        setting.shown_matrix(jacobian.salmon_matrix(setting.forms)),
-        jacobian.SALMON_CONSTANT,
-        columns[:3] + derivatives,
-        columns,
-        [0, 1, 2, None, None, None],
-        [None] * 6,
-        [],
-        [],
-    )
 
 
 def bezoutian(polynomials: Any, *more: Any, variables: Any = None, degrees: Any = None) -> Element:
@@ -216,17 +184,17 @@ def bezoutian(polynomials: Any, *more: Any, variables: Any = None, degrees: Any 
         sage: B(x, y, x, y)
         2*x^2 - 6*y^2
     """
-    setting = Setting(Call("bezoutian", polynomials, more, variables), degrees)
-    n, degree = len(setting.degrees), critical_degree(setting.degrees)
+    display = Display(Call("bezoutian", polynomials, more, variables), degrees)
+    n, degree = len(display.degrees), critical_degree(display.degrees)
     terms = min(
         count_monomials(2 * n, degree),
-        prod(n * d * len(f) for d, f in zip(setting.degrees, setting.system.exponents)),
+        prod(n * d * len(f) for d, f in zip(display.degrees, display.system.exponents)),
     )
     require_memory(_BYTES_PER_TERM * terms, f"a Bezoutian with up to {terms} terms")
 
     def compute() -> Element:
-        ring = PolynomialRing(setting.forms[0].base_ring(), 2 * n, "both")
-        return setting.in_both_sets(formula.bezoutian(setting.forms, ring).dict())
+        ring = PolynomialRing(display.forms[0].base_ring(), 2 * n, "both")
+        return display.in_both_sets(formula.bezoutian(display.forms, ring).dict())
 
     return run_guarded(compute)
 
@@ -255,3 +223,35 @@ def determinantal_formulas(degrees: Any) -> list[int]:
     choices = determinantal_range(formal)
     require_memory(40 * (choices.stop - choices.start), "the list of these degrees")
     return list(choices)
+
+
+def resultant_complex(
+    polynomials: Any, *more: Any, variables: Any = None, degrees: Any = None, t: Any = None
+) -> ResultantComplex:
+    r"""
+    Return the complex whose determinant is the resultant.
+
+    It joins the Koszul complex in degree `t` to the dual of that in degree
+    `t_n - t` by the Bezoutian, where `t_n = \sum (d_i - 1)`: D'Andrea and
+    Dickenstein, *Explicit formulas for the multivariate resultant*, Theorem
+    5.1. For `t > t_n` it is Cayley's Koszul complex.
+
+    INPUT:
+
+    - ``polynomials``, ``variables``, ``degrees`` -- as for :func:`resultant`
+
+    - ``t`` -- (default: that of the smallest complex) an integer `t \ge 0`
+
+    OUTPUT: an object with ``ranks()``, ``chain_complex()``, ``is_exact()`` and
+    ``determinant()``
+
+    EXAMPLES::
+
+        sage: import sage_resultants
+        sage: R.<x, y, z> = QQ[]
+        sage: C = R.resultant_complex([x^2 + y*z, y^2 + x*z, z^2 + x*y], t=6)
+        sage: C.ranks(), C.is_exact(), C.determinant()
+        ([1, 18, 45, 28], True, 8)
+    """
+    display = Display(Call("resultant_complex", polynomials, more, variables), degrees)
+    return ResultantComplex(display, smallest_degree(display.degrees) if t is None else checked_t(t))

@@ -5,13 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 from ..calls import identity
-from ..calls.arguments import common_ring, unpack
+from ..calls.arguments import unpack
+from ..calls.call import Call
+from ..calls.options import are_defaults, checked_options
 from ..calls.running import run
-from ..calls.symbolic import SymbolicSystem, is_symbolic
-from ..calls.systems import Problem
+from ..calls.systems import read_system
 from ..engine.dispatch import solve
 from ..engine.routes import shortcut
-from ..model.options import Options, are_defaults, checked_options
+from ..model.options import Options
 from ..model.types import Element, Ring
 
 
@@ -131,14 +132,10 @@ def resultant(
         ValueError: polynomials[1] is not homogeneous in x, y, z (degrees 1 and 2);
         to eliminate two of them, pass variables=
     """
-    polynomials, variables = unpack("resultant", polynomials, more, variables)
+    call = Call("resultant", polynomials, more, variables)
     options: dict[str, Any] = {"degrees": degrees, "algorithm": algorithm, "proof": proof, "threads": threads}
     options.update(progress=progress, executor=executor, checkpoint=checkpoint)
-    if is_symbolic(polynomials, variables):
-        symbolic = SymbolicSystem(polynomials, variables)
-        arguments = (symbolic.ring, symbolic.polynomials, symbolic.variables)
-        return symbolic.expression(resultant_method(*arguments, **options))
-    return resultant_method(common_ring(polynomials, variables), polynomials, variables=variables, **options)
+    return call.result(resultant_method(call.ring, call.polynomials, variables=call.variables, **options))
 
 
 def resultant_method(
@@ -165,10 +162,10 @@ def resultant_method(
 
 
 def _compute(ring: Ring, polynomials: Any, variables: Any, degrees: Any, options: Options) -> Element:
-    problem = Problem(ring, polynomials, variables, degrees)
-    options.job.claim(identity.of_system, problem.system)
-    value = problem.result(solve(problem.system, options))
-    shortcut.remember(problem.tower.ring, problem.system)
+    system = read_system(ring, polynomials, variables, degrees)
+    options.job.claim(identity.of_system, system)
+    value = system.result(solve(system, options))
+    shortcut.remember(ring, system)
     return value
 
 

@@ -2,40 +2,16 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
-from math import prod
 from typing import Any
 
 from sage.categories.rings import Rings
-from sage.misc.converting_dict import KeyConvertingDict
-from sage.rings import abc
-from sage.rings.qqbar import AA, QQbar
 
-from ..applications.common import fields
-from ..applications.common.guard import run_with_factoring
-from ..applications.solving import matching, substitution
-from ..applications.solving.coordinate_ring import LARGEST_BEZOUT_NUMBER
-from ..applications.solving.eigenvalues import Point
-from ..applications.solving.projections import Projections, ring_of_unknowns
-from ..calls import identity
-from ..calls.arguments import converted
+from ..applications.solving.targets import solutions_of
 from ..calls.call import Call
-from ..engine.rings import balls, floats
-from ..formulas.determinants import is_domain
-from ..model.options import Options, checked_options
-from ..model.tower import term_dictionary, tower_of
-from ..model.types import Element, Exponents, Ring
+from ..calls.options import checked_options
+from ..calls.running import run_with_factoring
 
 _ALGORITHMS = ("eigenvalue", "hidden-variable", "u-resultant")
-_HIDDEN_VARIABLES = 8
-_REAL_NUMBERS = (abc.AlgebraicRealField, *floats.REAL_FLOATS, *balls.REAL_BALLS)
-_COMPLEX_NUMBERS = (abc.AlgebraicField, *floats.COMPLEX_FLOATS, *balls.COMPLEX_BALLS)
-
-
-class _Solution(KeyConvertingDict):  # type: ignore[misc]
-    def __reduce__(self) -> tuple[Any, ...]:
-        """Sage's own pickle of this class does not open, and @parallel needs one."""
-        return KeyConvertingDict, (self.key_conversion_function, list(self.items()))
 
 
 def resultant_solve(
@@ -99,11 +75,9 @@ def resultant_solve(
     """
     if any(argument in Rings() for argument in more):
         raise TypeError("pass the ring of the solutions by keyword, as ring=")
-    call, options = (
-        Call("resultant_solve", polynomials, more, variables),
-        checked_options(
-            "resultant_solve", algorithm, proof, threads, progress, executor, checkpoint, _ALGORITHMS
-        ),
+    call = Call("resultant_solve", polynomials, more, variables)
+    options = checked_options(
+        "resultant_solve", algorithm, proof, threads, progress, executor, checkpoint, _ALGORITHMS
     )
     if ring is not None and ring not in Rings():
         raise TypeError(f"ring must be a ring or None, not {ring!r}")
@@ -111,7 +85,7 @@ def resultant_solve(
         raise TypeError(f"multiplicities must be True or False, not {multiplicities!r}")
     if call.variables is not None and _has_parameters(call):
         raise TypeError("all variables are solved for; put parameters in the base field of a polynomial ring")
-    solutions = run_with_factoring(_solve, call, ring, bool(multiplicities), options=options)
+    solutions = run_with_factoring(solutions_of, call, ring, bool(multiplicities), options=options)
     return solutions if multiplicities else [solution for solution, _ in solutions]
 
 
@@ -119,88 +93,3 @@ def _has_parameters(call: Call) -> bool:
     if call.symbolic is None:
         return len(call.variable_generators()) < call.ring.ngens()
     return any(part.variables() for part in call.symbolic.parts[len(call.symbolic.symbols) :])
-
-
-def _read(call: Call) -> tuple[Ring, list[Element], list[dict[Exponents, Element]]]:
-    """Return the base ring, the unknowns, and the terms of the equations."""
-    if call.symbolic is not None:
-        symbols, polynomials = fields.over_algebraic_numbers(call.symbolic)
-        return QQbar, symbols, [term_dictionary(f.change_ring(QQbar)) for f in polynomials]
-    polynomials = [converted(tower_of(call.ring), f, i) for i, f in enumerate(call.polynomials)]
-    return call.ring.base_ring(), list(call.ring.gens()), list(map(term_dictionary, polynomials))
-
-
-def _exact_equations(
-    base: Ring, equations: list[dict[Exponents, Element]], n: int
-) -> tuple[list[Element], fields.Embedding | None]:
-    field, scalars, embedding = fields.exact_scalars(base, [c for f in equations for c in f.values()])
-    ring, supply = ring_of_unknowns(field, n), iter(scalars)
-    return [ring({monomial: next(supply) for monomial in f}) for f in equations], embedding
-
-
-def _require_natural_map(field: Ring, target: Ring, ring: Ring) -> None:
-    if not target.has_coerce_map_from(field):
-        raise ValueError(
-            f"ring is {ring}, and {field}, the field of the coefficients, has no natural map to it; "
-            "map the equations there first"
-        )
-
-
-def _default_algorithm(equations: list[Element]) -> str | None:
-    field, solutions = equations[0].base_ring(), prod(max(int(f.degree()), 1) for f in equations)
-    is_crowded = field.is_finite() and field.order() < solutions  # every element may be a root
-    has_many_variables = equations[0].parent().ngens() > _HIDDEN_VARIABLES
-    return "eigenvalue" if is_crowded or has_many_variables or solutions > LARGEST_BEZOUT_NUMBER else None
-
-
-def _numbers(
-    projections: Projections, embedding: fields.Embedding | None, ring: Ring
-) -> list[tuple[Point, int]]:
-    if embedding is None:
-        _require_natural_map(projections.ring.base_ring(), QQbar, ring)
-    points = matching.algebraic_solutions(projections, QQbar if embedding is None else embedding)
-    points.sort(key=lambda pair: [(z.real, z.imag) for z in map(complex, pair[0])])
-    if isinstance(ring, _REAL_NUMBERS):
-        points = [(tuple(map(AA, point)), m) for point, m in points if not any(c.imag() for c in point)]
-    return [(tuple(fields.rounded(c, ring) for c in point), m) for point, m in points]
-
-
-def _elements(projections: Projections, ring: Ring, needs_multiplicities: bool) -> list[tuple[Point, int]]:
-    if not is_domain(ring):
-        raise ValueError(f"ring is {ring}; pass an exact integral domain, or floats, balls or intervals")
-    field = ring.fraction_field()
-    _require_natural_map(projections.ring.base_ring(), field, ring)
-    points = substitution.exact_solutions(projections, field, needs_multiplicities)
-    points = [(tuple(map(ring, point)), m) for point, m in points if all(c in ring for c in point)]
-    with suppress(TypeError):  # not every ring has an order
-        points.sort()
-    return points
-
-
-def _solve(call: Call, ring: Ring | None, needs_multiplicities: bool, options: Options) -> list[Any]:
-    base, unknowns, terms = _read(call)
-    if len(terms) < len(unknowns) or not unknowns:
-        raise ValueError(
-            f"polynomials has {len(terms)} entries for {len(unknowns)} unknowns, so there are no solutions "
-            "or infinitely many; pass at least as many equations as unknowns"
-        )
-    equations, embedding = _exact_equations(base, terms, len(unknowns))
-    options.job.claim(identity.of_polynomials, equations[0].parent(), equations)
-    algorithm = options.algorithm or _default_algorithm(equations)
-    projections, target = (
-        Projections(equations, algorithm, options._replace(algorithm=None)),
-        base if ring is None else ring,
-    )
-    if isinstance(target, _REAL_NUMBERS + _COMPLEX_NUMBERS):
-        points = _numbers(projections, embedding, target)
-    elif embedding is not None:
-        raise ValueError(f"ring is {target}, which does not hold the coefficients; use QQbar, AA or floats")
-    else:
-        points = _elements(projections, target, needs_multiplicities)
-    if call.symbolic is None:
-        return [(_Solution(call.ring, zip(unknowns, point)), m) for point, m in points]
-    symbolic_ring = call.symbolic.symbolic_ring
-    return [
-        ({x: fields.as_expression(c, symbolic_ring) for x, c in zip(unknowns, point)}, m)
-        for point, m in points
-    ]

@@ -3,26 +3,23 @@
 from __future__ import annotations
 
 from math import prod
-from operator import add, index, sub
+from operator import add, index
 from typing import Any
 
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
 from sage.structure.element import parent
 
-from ..calls import identity
-from ..calls.arguments import converted, listed, unpack
-from ..calls.call import Call, InRing
+from ..applications.sparse_resultants import sparse_resultant_of
+from ..calls.arguments import listed, unpack
+from ..calls.call import Call, InRing, ring_and_entries
+from ..calls.options import checked_options
 from ..calls.running import run
 from ..calls.symbolic import expression_of, is_symbolic
-from ..calls.systems import Problem
-from ..engine.invariants.toric import solve_sparse, weights_of
 from ..engine.rings.expressions import exact_fraction, shortest_precision
 from ..engine.rings.fractions import laurent_terms
-from ..engine.shapes.toric_shape import degree_of
-from ..model.options import Options, checked_options
-from ..model.system import System
-from ..model.tower import is_polynomial_ring, tower_of
+from ..host.versions import is_polynomial_ring
+from ..model.tower import tower_of
 from ..model.types import Element, Exponents, Ring
 
 
@@ -93,7 +90,7 @@ def sparse_resultant(
         sage: R.sparse_resultant([x - a, x - 2], x, supports=[[1, 0, -1], [1, 0]])
         -2*a + 4
     """
-    ring, entries = polynomials if isinstance(polynomials, InRing) else (None, polynomials)
+    ring, entries = ring_and_entries(polynomials)
     entries, variables = unpack("sparse_resultant", entries, more, variables)
     options = checked_options(
         "sparse_resultant", algorithm, proof, threads, progress, executor, checkpoint, ("complex",)
@@ -112,13 +109,10 @@ def sparse_resultant(
     )
     if call.symbolic is not None:
         call.symbolic.precision = shortest_precision(map(call.symbolic.symbolic_ring, entries))
-    n = len(call.variable_generators())
-    if len(entries) != n + 1:
-        raise ValueError(
-            f"polynomials has {len(entries)} entries for {n} variables; a sparse resultant needs one more "
-            "than variables, so name them in variables="
-        )
-    value, denominator = run(call.ring, options, _compute, call, _checked_supports(supports, n))
+    call.require_count(len(entries), 1, "a sparse resultant")
+    value, denominator = run(
+        call.ring, options, sparse_resultant_of, call, _checked_supports(supports, len(entries) - 1)
+    )
     if laurent is not None and ring is None and value.parent() is laurent.polynomial_ring():
         return laurent(value) * ~laurent(denominator)
     return call.result(value) if denominator == 1 else call.quotient(value, denominator)
@@ -165,54 +159,3 @@ def _checked_supports(supports: Any, n: int) -> list[set[Exponents]] | None:
         if {len(a) for a in support} != {n}:
             raise ValueError(f"supports[{i}] must list one or more vectors of {n} exponents")
     return sets
-
-
-def _is_exact_zero(scalar: Element) -> bool:
-    """A zero such as O(5^3) limits the precision."""
-    if scalar or not hasattr(scalar, "precision_absolute"):
-        return not scalar
-    return scalar.precision_absolute() >= scalar.parent().zero().precision_absolute()
-
-
-def _terms(problem: Problem, entry: Any, position: int) -> list[tuple[Exponents, Element]]:
-    """Return them with the exponents of the variables, and then those of the parameters."""
-    tower = problem.tower
-    order, terms = problem.order or range(tower.count), zip(*tower.terms(converted(tower, entry, position)))
-    return [(tuple(m[k] for k in order), c) for m, c in terms if not _is_exact_zero(c)]
-
-
-def _compute(call: Call, given: list[set[Exponents]] | None, options: Options) -> tuple[Element, Element]:
-    """Return the resultant of the numerators, and what the denominators divide it by."""
-    count = len(call.polynomials) // 2
-    n, problem = count - 1, Problem(call.ring, [call.ring.one()] * count, call.variables, None)
-    terms = [_terms(problem, entry, i % count) for i, entry in enumerate(call.polynomials)]
-    forms, denominators = terms[:count], terms[count:]
-    if given is None and not all(forms):
-        return problem.result({}), problem.result(problem.system.constant(1))
-    supports, exponents, coefficients = [], [], []
-    for i, (form, denominator) in enumerate(zip(forms, denominators)):
-        shifts = {m[:n] for m, _ in denominator}
-        if len(shifts) > 1:
-            raise ValueError(f"polynomials[{i}] has a denominator that is no monomial in the variables")
-        (shift,) = shifts
-        support = {m[:n] for m, _ in form} if given is None else {tuple(map(add, a, shift)) for a in given[i]}
-        for a in {m[:n] for m, c in form if c} - support:
-            raise ValueError(
-                f"supports[{i}] lacks {tuple(map(sub, a, shift))}, an exponent of polynomials[{i}]"
-            )
-        lowest = [min(column) for column in zip(*support)]
-        supports.append(tuple(sorted((tuple(map(sub, a, lowest)) for a in support), reverse=True)))
-        degree = degree_of(supports[-1]) + sum(lowest) if n else 1
-        kept = [(m, c) for m, c in form if m[:n] in support]
-        exponents.append([(*map(sub, m, lowest), degree - sum(m[:n]), *m[n:]) for m, _ in kept])
-        coefficients.append([c for _, c in kept])
-    own = problem.system
-    degrees = tuple(map(degree_of, supports))
-    system = System(own.scalars, degrees, exponents, coefficients, own.parameters)
-    system.home = own.home
-    options.job.claim(identity.of_system, system, supports)
-    value = problem.result(solve_sparse(system, tuple(supports), options))
-    factors = [problem.result({m[n:]: c for m, c in denominator}) for denominator in denominators]
-    if all(factor == 1 for factor in factors):
-        return value, factors[0]
-    return value, prod(map(pow, factors, weights_of(system, tuple(supports))))

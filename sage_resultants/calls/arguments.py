@@ -7,7 +7,6 @@ from itertools import takewhile
 from operator import index
 from typing import Any
 
-from sage.rings.abc import ComplexDoubleField
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.ideal import Ideal_generic
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
@@ -15,13 +14,10 @@ from sage.rings.polynomial.multi_polynomial_sequence import PolynomialSequence_g
 from sage.structure.element import Element as SageElement
 from sage.structure.element import get_coercion_model, parent
 
-from ..engine.rings.expressions import Parts, shortest_precision
-from ..engine.rings.floats import COMPLEX_FLOATS, REAL_FLOATS
-from ..host.exponents import into_ring
 from ..host.log import warn_user
-from ..host.versions import is_symbolic_ring
-from ..model.tower import Tower, is_polynomial_ring, tower_of
-from ..model.types import Element, Ring
+from ..host.versions import is_polynomial_ring, is_symbolic_ring
+from ..model.tower import tower_of
+from ..model.types import Ring
 
 _RINGS_WITH_DENOMINATORS = (FractionField_generic, LaurentPolynomialRing_generic)
 _LONGEST_SHOWN_CALL = 80  # characters
@@ -124,55 +120,6 @@ def common_ring(polynomials: Sequence[Any], variables: Any) -> Ring:
     return ring
 
 
-def converted(tower: Tower, entry: Any, position: int, argument: str = "polynomials") -> Element:
-    ring, source = tower.ring, parent(entry)
-    problem = f"{argument}[{position}] cannot be converted into {ring}"
-    if entry is None or isinstance(entry, (list, tuple, dict)):
-        raise TypeError(f"{problem}: it is {entry!r}")
-    if isinstance(source, ComplexDoubleField) and entry.is_NaN():  # Sage would convert it to zero
-        raise ValueError(f"{argument}[{position}] has the coefficient NaN; all must be finite numbers")
-    if is_polynomial_ring(source) and not ring.has_coerce_map_from(source):
-        return _converted_by_name(tower, entry, problem)
-    try:
-        if is_symbolic_ring(source) and isinstance(tower.scalars, REAL_FLOATS + COMPLEX_FLOATS):
-            return _with_longer_floats(tower, entry)
-        return into_ring(ring, entry)
-    except OverflowError:
-        raise
-    except (TypeError, ValueError, ArithmeticError, NotImplementedError, NameError, SyntaxError) as error:
-        raise TypeError(f"{problem}: {error}") from None
-
-
-def _over_scalars(tower: Tower, scalars: Ring) -> Ring:
-    return scalars if tower.base is None else tower.ring.change_ring(_over_scalars(tower.base, scalars))
-
-
-def _with_longer_floats(tower: Tower, expression: Element) -> Element:
-    """Convert into the like of a ring over floats, in which the expansion of the floats is exact."""
-    if shortest_precision([expression]) is None:
-        return tower.ring(expression)
-    parts = Parts([expression])
-    (expansion,) = parts.polynomials
-    bits = max((c.numerator().nbits() for c in expansion.coefficients()), default=0)
-    scalars = tower.scalars.to_prec(tower.scalars.precision() + bits)
-    return _over_scalars(tower, scalars)(parts.exact_expression(expansion))
-
-
-def _converted_by_name(tower: Tower, polynomial: Element, problem: str) -> Element:
-    """Sage would match the generators of another ring by position, whatever their names."""
-    source = tower_of(polynomial.parent())
-    terms = {}
-    for monomial, scalar in zip(*source.terms(polynomial)):
-        powers = {name: power for name, power in zip(source.names, monomial) if power}
-        for name in powers.keys() - tower.names:
-            raise TypeError(f"{problem}: it involves {name}")
-        try:
-            terms[tuple(powers.get(name, 0) for name in tower.names)] = tower.scalars(scalar)
-        except (TypeError, ValueError, ArithmeticError, NotImplementedError) as error:
-            raise TypeError(f"{problem}: {error}") from None
-    return tower.element(terms)
-
-
 def _name_of(variable: Any) -> str:
     """A generator over the p-adics prints with its coefficient, and the first to print takes Sage long."""
     ring = parent(variable)
@@ -185,7 +132,10 @@ def _name_of(variable: Any) -> str:
 
 
 def positions_of(ring: Ring, variables: Any) -> list[int]:
+    """Return the places of the variables among the ring's generators. None stands for all."""
     names = ring.variable_names()
+    if variables is None:
+        return list(range(len(names)))
     if isinstance(variables, str):
         variables = variables.replace(",", " ").split()
     positions: list[int] = []
@@ -220,3 +170,23 @@ def checked_degrees(degrees: Any, count: int | None = None) -> list[int]:
     if min(formal, default=0) < 0:
         raise ValueError(f"degrees[{formal.index(min(formal))}] is negative; a constant has degree 0")
     return formal
+
+
+def checked_variable_name(var: Any) -> str:
+    if not isinstance(var, (str, SageElement)) or not str(var).isidentifier() or not str(var)[0].isalpha():
+        raise (ValueError if isinstance(var, str) else TypeError)(
+            f"var must be a name such as 's', not {var!r}"
+        )
+    return str(var)
+
+
+def checked_t(t: Any) -> int:
+    try:
+        value = index(t)
+    except TypeError:
+        raise TypeError(f"t must be an integer or None, not {t!r}") from None
+    if value < 0:
+        raise ValueError(
+            f"t is {value}, but it is a degree; any t >= 0 works, and None gives the smallest size"
+        )
+    return value

@@ -7,12 +7,15 @@ from functools import wraps
 from inspect import Parameter, signature
 from typing import Any, NamedTuple
 
+from ..engine.rings.expressions import Parts
+from ..model.system import System
+from ..model.terms import Home
 from ..model.types import Element, Ring
 from .arguments import common_ring, positions_of, unpack, with_unknowns_apart
-from .symbolic import SymbolicSystem, is_symbolic
-from .systems import Problem
+from .symbolic import is_symbolic, symbolic_parts
+from .systems import home_of, read_system, require_degrees
 
-SOLVING_FUNCTIONS = ("eliminant", "resultant_solve")
+_SOLVING_FUNCTIONS = ("eliminant", "resultant_solve")
 
 
 class InRing(NamedTuple):
@@ -38,8 +41,13 @@ def as_method(function: Callable[..., Any]) -> Callable[..., Any]:
     return method
 
 
+def ring_and_entries(first: Any) -> tuple[Ring | None, Any]:
+    """Return the ring of a method, or None for a function, and the user's own first argument."""
+    return first if isinstance(first, InRing) else (None, first)
+
+
 class Call:
-    """The polynomials and the variables of a call, in a polynomial ring."""
+    """The polynomials and the variables of a call, in one polynomial ring, whatever the user has typed."""
 
     def __init__(
         self,
@@ -50,36 +58,40 @@ class Call:
         extra: Sequence[Any] = (),
     ) -> None:
         """The ``extra`` polynomials follow the others."""
-        self.ring: Ring
-        self.ring, entries = polynomials if isinstance(polynomials, InRing) else (None, polynomials)
-        if function in SOLVING_FUNCTIONS:
+        ring, entries = ring_and_entries(polynomials)
+        if function in _SOLVING_FUNCTIONS:
             entries, more, variables = with_unknowns_apart(entries, more, variables)
         entries, self.variables = unpack(function, entries, more, variables)
         self.polynomials = self.entries = [*entries, *extra]
-        self.symbolic: SymbolicSystem | None = None
-        if self.ring is None and is_symbolic(self.polynomials, self.variables):
-            symbolic = self.symbolic = SymbolicSystem(self.polynomials, self.variables)
-            self.ring, self.polynomials, self.variables = (
-                symbolic.ring,
-                symbolic.polynomials,
-                symbolic.variables,
-            )
-        elif self.ring is None:
-            self.ring = common_ring(self.polynomials, self.variables)
+        self.symbolic: Parts | None = None
+        if ring is None and is_symbolic(self.entries, self.variables):
+            self.symbolic, self.variables = symbolic_parts(self.entries, self.variables)
+            ring, self.polynomials = self.symbolic.ring, self.symbolic.polynomials
+        self.ring: Ring = common_ring(self.entries, self.variables) if ring is None else ring
+
+    def positions(self) -> list[int]:
+        return positions_of(self.ring, self.variables)
 
     def variable_generators(self) -> list[Element]:
-        generators = self.ring.gens()
-        return (
-            list(generators)
-            if self.variables is None
-            else [generators[i] for i in positions_of(self.ring, self.variables)]
-        )
+        return list(map(self.ring.gen, self.positions()))
 
-    def problem(self, degrees: Any, needs_degrees: bool = False, keeps_forms: bool = True) -> Problem:
-        problem = Problem(self.ring, self.polynomials, self.variables, degrees, keeps_forms)
+    def home(self) -> Home:
+        return home_of(self.ring, self.positions())
+
+    def system(self, degrees: Any, needs_degrees: bool = False, keeps_forms: bool = True) -> System:
+        system = read_system(self.ring, self.polynomials, self.variables, degrees, keeps_forms)
         if needs_degrees and degrees is None:
-            problem.require_degrees()
-        return problem
+            require_degrees(system)
+        return system
+
+    def require_count(self, count: int, surplus: int, purpose: str) -> None:
+        """Refuse so many polynomials unless they exceed the variables by the surplus, 0 or 1."""
+        n, wanted = len(self.positions()), "one more than" if surplus else "as many as"
+        if count != n + surplus:
+            raise ValueError(
+                f"polynomials has {count} entries for {n} variables; {purpose} needs {wanted} variables, "
+                "so name them in variables="
+            )
 
     def result(self, value: Element) -> Element:
         """Symbolic in, symbolic out."""

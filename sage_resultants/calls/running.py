@@ -8,14 +8,15 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from ..engine.routes.shortcut import is_plain_field
 from ..host import resources
 from ..host.interrupts import run_guarded
+from ..host.pari import NeedsPariError, fixed_random_state, has_pari
+from ..host.singular import is_plain_field
 from ..jobs.job import PLAIN, Job
 from ..model.options import Options
 from ..model.tower import tower_of
 from ..model.types import Ring
-from .threads import NeedsPariError, has_pari, in_other_process, refusal
+from .threads import in_other_process, refusal
 
 
 def _run_here(computation: Callable[..., Any], arguments: tuple[Any, ...], options: Options) -> Any:
@@ -58,3 +59,14 @@ def run(ring: Ring | None, options: Options, computation: Callable[..., Any], *a
         raise refusal("with executor=, this call needs Sage's PARI, which works")
     moved = options._replace(proof=options.needs_proof(), job=Job(job.title, job.progress, path=job.path))
     return in_other_process(_run_for_thread, resources.user_limit(), computation, arguments, moved)
+
+
+def _seeded(computation: Callable[..., Any], arguments: tuple[Any, ...], options: Options) -> Any:
+    options.job.step("")
+    with fixed_random_state():
+        return computation(*arguments, options)
+
+
+def run_with_factoring(computation: Callable[..., Any], *arguments: Any, options: Options) -> Any:
+    """For computations with Sage's factors and roots, which call PARI and draw random numbers."""
+    return run(None, options, _seeded, computation, arguments)

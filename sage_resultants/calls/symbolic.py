@@ -31,21 +31,19 @@ def expression_of(ring: Ring, entry: Any, position: int) -> Element:
     return expression
 
 
-class SymbolicSystem(Parts):
-    """The arguments of a function that are expressions or equations."""
+def symbolic_parts(entries: Sequence[Any], variables: Any) -> tuple[Parts, list[str]]:
+    """Return the entries as polynomials, and the names of the variables in their ring."""
+    from sage.symbolic.ring import SR
 
-    def __init__(self, entries: Sequence[Any], variables: Any) -> None:
-        from sage.symbolic.ring import SR
-
-        expressions = [expression_of(SR, entry, i) for i, entry in enumerate(entries)]
-        present = {str(symbol): symbol for e in expressions for symbol in e.variables()}
-        if variables is None:
-            variables = sorted(present)
-        elif isinstance(variables, str):
-            variables = variables.replace(",", " ").split()
-        symbols = [present.get(v, SR.symbol(v)) if isinstance(v, str) else SR(v) for v in listed(variables)]
-        for symbol in symbols:
-            if not symbol.is_symbol():
-                raise ValueError(f"variables holds {symbol}, which is not a symbolic variable")
-        self.variables = [name_of(symbol) for symbol in symbols]
-        super().__init__(expressions, list({str(symbol): symbol for symbol in symbols}.values()))
+    expressions = [expression_of(SR, entry, i) for i, entry in enumerate(entries)]
+    present = {str(symbol): symbol for e in expressions for symbol in e.variables()}
+    if variables is None:
+        variables = sorted(present)
+    elif isinstance(variables, str):
+        variables = variables.replace(",", " ").split()
+    symbols = [present.get(v, SR.symbol(v)) if isinstance(v, str) else SR(v) for v in listed(variables)]
+    for symbol in symbols:
+        if not symbol.is_symbol():
+            raise ValueError(f"variables holds {symbol}, which is not a symbolic variable")
+    distinct = {str(symbol): symbol for symbol in symbols}
+    return Parts(expressions, list(distinct.values())), list(map(name_of, symbols))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from sage.categories.function_fields import FunctionFields
 from sage.rings import abc
 from sage.rings.finite_rings.finite_field_base import FiniteField
@@ -14,30 +16,38 @@ from sage.rings.power_series_ring import PowerSeriesRing_generic
 from sage.rings.quotient_ring import QuotientRing_generic
 from sage.rings.rational_field import QQ
 
-from ..host.versions import is_symbolic_ring
+from ..host.versions import is_polynomial_ring, is_symbolic_ring
 from ..model.options import Options
 from ..model.system import System
-from ..model.tower import is_polynomial_ring
 from ..model.types import Ring, Terms
-from .rings import Handler, algebraic, balls, covers, floats, fractions, padics, rationals, series
-from .rings.presentations import Presentation, presentation_of
+from .rings import Handler, Solver, algebraic, balls, covers, floats, fractions, padics, rationals, series
+from .rings.floats import FLOATS
+from .rings.presentations import presentation_of
+from .routes.ball_arithmetic import enclose
 from .routes.choice import solve_exact
 
 _CACHED_HANDLERS = 64
 
+
+def solve_over_algebraic_numbers(system: System, options: Options, solve: Solver) -> Terms:
+    if algebraic.suits_lazy_numbers(system):
+        return solve_exact(system, options, solve, None)
+    return algebraic.solve_in_common_field(system, options, solve)
+
+
+def solve_over_balls(system: System, options: Options, solve: Solver) -> Terms:
+    return balls.solve_over_balls(system, options, solve, enclose)
+
+
 _HANDLERS: list[tuple[tuple[type, ...], Handler]] = [
-    (floats.REAL_FLOATS + floats.COMPLEX_FLOATS, floats.solve_over_floats),
-    (balls.REAL_BALLS + balls.COMPLEX_BALLS, balls.solve_over_balls),
+    (FLOATS, floats.solve_over_floats),
+    (balls.REAL_BALLS + balls.COMPLEX_BALLS, solve_over_balls),
     ((abc.pAdicRing, abc.pAdicField), padics.solve_over_padics),
-    ((abc.AlgebraicField_common,), algebraic.solve_over_algebraic_numbers),
+    ((abc.AlgebraicField_common,), solve_over_algebraic_numbers),
     ((abc.Order,), algebraic.solve_over_order),
     ((PowerSeriesRing_generic, LaurentSeriesRing), series.solve_over_series),
     ((LaurentPolynomialRing_generic,), fractions.solve_over_laurent_polynomials),
 ]
-
-
-def _exact_handler(presentation: Presentation | None) -> Handler:
-    return lambda system, options, solve: solve_exact(system, options, solve, presentation)
 
 
 def find_handler(ring: Ring) -> Handler:
@@ -54,7 +64,7 @@ def find_handler(ring: Ring) -> Handler:
     if presentation is not None and isinstance(ring, FiniteField) and len(presentation.polynomial) == 1:
         return algebraic.solve_over_prime_field
     if presentation is not None:
-        return _exact_handler(presentation)
+        return partial(solve_exact, presentation=presentation)
     if not ring.is_commutative():
         raise TypeError(f"the coefficients must commute, and those of {ring} do not")
     if isinstance(ring, NumberField):
@@ -66,7 +76,7 @@ def find_handler(ring: Ring) -> Handler:
     is_quotient = isinstance(ring, (QuotientRing_generic, PolynomialQuotientRing_generic))
     if is_quotient and is_polynomial_ring(ring.cover_ring()):
         return covers.solve_over_quotient
-    return _exact_handler(None)
+    return partial(solve_exact, presentation=None)
 
 
 # By the ring's identity, which holding the ring keeps unique.

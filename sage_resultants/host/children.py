@@ -18,8 +18,6 @@ from time import perf_counter
 from typing import Any, TypeVar
 from warnings import catch_warnings, simplefilter
 
-from ..model.tower import term_dictionary
-from ..model.types import Element, Ring
 from .lifeline import Lifeline
 from .resources import address_space, available_memory
 
@@ -150,9 +148,9 @@ def run_until_one_succeeds(children: list[Child], seconds: float) -> None:
             return
 
 
-def in_child(job: Callable[[], Value]) -> Value:
+def in_child(job: Callable[[], Value], started: Child | None = None) -> Value:
     """Return its value, which must pickle. A child runs it itself, as nothing outlives that."""
-    child = None if _is_child else forked(job)
+    child = started or (None if _is_child else forked(job))
     if child is None:
         return job()
     try:
@@ -162,8 +160,9 @@ def in_child(job: Callable[[], Value]) -> Value:
     return child.value()
 
 
-def polynomials_from_child(ring: Ring, job: Callable[[], Iterable[Element]]) -> list[Element]:
+def polynomials_from_child(ring: Any, job: Callable[[], Iterable[Any]]) -> list[Any]:
     """They travel as terms, since a pickled ring can come back with another implementation."""
     if _is_child:
         return list(job())
-    return list(map(ring, in_child(lambda: list(map(term_dictionary, job())))))
+    found = in_child(lambda: [dict(zip(f.exponents(False), f.coefficients())) for f in job()])
+    return list(map(ring, found))

@@ -9,17 +9,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from operator import mul
+from typing import Any
 
-from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.structure.element import parent
 
-from ..model.types import Element, Ring
+from .singular import is_singular
 
 ALWAYS_HELD = (1 << 16) - 1
 _WIDER_BITS = (31, 20)
 
 
-def _holds(ring: Ring, exponent: int) -> bool:
+def _holds(ring: Any, exponent: int) -> bool:
     try:
         ring.gen() ** exponent
     except OverflowError:
@@ -27,14 +27,14 @@ def _holds(ring: Ring, exponent: int) -> bool:
     return True
 
 
-def largest_exponent(ring: Ring) -> int:
+def largest_exponent(ring: Any) -> int:
     """Return that of one of Singular's rings. It depends on the number of generators."""
     wider = ((1 << bits) - 1 for bits in _WIDER_BITS)
     return next((exponent for exponent in wider if _holds(ring, exponent)), ALWAYS_HELD)
 
 
-def holds_exponent(ring: Ring, exponent: int) -> bool:
-    if exponent <= ALWAYS_HELD or not isinstance(ring, MPolynomialRing_libsingular):
+def holds_exponent(ring: Any, exponent: int) -> bool:
+    if exponent <= ALWAYS_HELD or not is_singular(ring):
         return True
     return exponent <= largest_exponent(ring)
 
@@ -46,7 +46,7 @@ def overflow(purpose: str, limit: int = ALWAYS_HELD) -> OverflowError:
     )
 
 
-def require_exponent(ring: Ring, exponent: int, purpose: str) -> None:
+def require_exponent(ring: Any, exponent: int, purpose: str) -> None:
     if not holds_exponent(ring, exponent):
         raise overflow(purpose, largest_exponent(ring))
 
@@ -55,18 +55,18 @@ def is_sages_overflow(error: OverflowError) -> bool:
     return str(error).lower().startswith("exponent overflow")
 
 
-def into_ring(ring: Ring, value: Element) -> Element:
+def into_ring(ring: Any, value: Any) -> Any:
     """Return ``ring(value)``."""
     source = parent(value)
-    if source is not ring and isinstance(source, MPolynomialRing_libsingular):
+    if source is not ring and is_singular(source):
         require_exponent(ring, max(value.degrees(), default=0), "the ring of this call")
     return ring(value)
 
 
-def composed(polynomial: Element, values: Sequence[Element]) -> Element:
+def composed(polynomial: Any, values: Sequence[Any]) -> Any:
     """Return the polynomial at these values, which lie in one polynomial ring."""
     ring = values[0].parent()
-    if isinstance(ring, MPolynomialRing_libsingular) and polynomial:
+    if is_singular(ring) and polynomial:
         # For each generator of the ring, its degree in each value.
         for degrees in zip(*(value.degrees() for value in values)):
             if sum(map(mul, degrees, polynomial.degrees())) > ALWAYS_HELD:

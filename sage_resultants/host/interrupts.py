@@ -9,7 +9,6 @@ from typing import Any, Callable
 from cysignals.signals import python_check_interrupt
 from sage.rings.integer import Integer
 
-from ..model.types import Element
 from .exponents import is_sages_overflow, overflow
 
 # Sage's wrappers of LinBox cannot raise. They report an interrupt as unraisable, and return nonsense.
@@ -21,7 +20,7 @@ def raise_lost_interrupt() -> None:
         raise _lost_interrupts[0]
 
 
-def _catching_lost_interrupts(computation: Callable[[], Element]) -> Element:
+def _catching_lost_interrupts(computation: Callable[[], Any]) -> Any:
     if get_ident() != main_thread().ident:  # no signal arrives here
         return computation()
     previous, previous_printer = sys.unraisablehook, sys.excepthook
@@ -48,7 +47,7 @@ def _catching_lost_interrupts(computation: Callable[[], Element]) -> Element:
             raise kind
 
 
-def run_guarded(computation: Callable[[], Element]) -> Element:
+def run_guarded(computation: Callable[[], Any]) -> Any:
     # Terms are tuples by the thousand. They form no cycles, but they set off the collector, whose
     # every full pass over Sage's own objects takes longer than most resultants.
     was_collecting = gc.isenabled()

@@ -65,12 +65,12 @@ cdef class Forms:
             raise OverflowError("the resultant's degree is too large")
         return bound
 
-    def extrapolation(self, int parameter, size_t element_size, double points):
+    def extrapolation(self, int parameter, size_t element_size, bint has_lanes, double points):
         if not 0 <= parameter < self.system.parameters:
             raise ValueError("there is no such parameter")
         cdef size_t needed = points_for_bezoutian(&self.system, parameter)
         cdef double saved = saved_on_line(self.system.plan, element_size, needed, points)
-        if not saved:
+        if not saved or not can_extrapolate(has_lanes, self.system.degree):
             return 0.0, 0, 0
         return saved / points, needed, line_memory_bytes(self.system.plan, element_size, needed)
 

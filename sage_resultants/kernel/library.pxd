@@ -90,5 +90,6 @@ cdef extern from "modular.h" nogil:
                           size_t width, uint64_t *out, size_t length)
 
 cdef extern from "extrapolate.h" nogil:
+    bint can_extrapolate(bint, int)
     double saved_on_line(const plan *, size_t element_size, size_t needed, double points)
     size_t line_memory_bytes(const plan *, size_t element_size, size_t needed)

@@ -60,7 +60,9 @@ class Forms:
         """A bound for log2 of the resultant's integers, if the generator counts as 2^log_radius."""
     def bound_degree(self, weights: list[int]) -> int:
         """A bound for the resultant's degree, if the parameters have these weights."""
-    def extrapolation(self, parameter: int, element_size: int, points: float) -> tuple[float, int, int]:
+    def extrapolation(
+        self, parameter: int, element_size: int, has_lanes: bool, points: float
+    ) -> tuple[float, int, int]:
         """For a line of so many points: the multiply-adds saved at each, the points that are computed in
         full, and the bytes. All are 0 unless the kernel extrapolates; see src/extrapolate.h."""
     def modulo(

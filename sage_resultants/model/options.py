@@ -2,19 +2,13 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable
-from operator import index
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.structure.proof.all import polynomial as polynomial_proof
 
-from ..jobs.executors import checked_executor
 from ..jobs.job import PLAIN, Job
-from ..jobs.progress import has_audience
 
-ALGORITHMS = ("bezoutian", "macaulay", "complex", "trace", "poisson")
 _FIRST_TURN_SECONDS = 1.0
 
 
@@ -28,7 +22,7 @@ class Options(NamedTuple):
     threads: int | None = None
     t: int | None = None  # the degree of the complex, if it is not the smallest
     job: Job = PLAIN
-    is_plan: bool = False  # the first long step raises its description
+    is_plan: bool = False  # the chosen route raises its steps, and does not run
     before_step: Callable[[float], None] = _go_ahead  # hears each step's expected time, and may raise
 
     def before_long_step(self, seconds: float) -> None:
@@ -37,62 +31,3 @@ class Options(NamedTuple):
 
     def needs_proof(self) -> bool:
         return bool(polynomial_proof()) if self.proof is None else self.proof
-
-
-def checked_name(algorithm: Any, names: tuple[str, ...], advice: str = "") -> None:
-    if not (isinstance(algorithm, str) and algorithm in names):
-        kind = ValueError if isinstance(algorithm, str) else TypeError
-        raise kind(f"unknown algorithm {algorithm!r}; use one of {', '.join(map(repr, names))}{advice}")
-
-
-def _checked_flag(name: str, value: Any) -> bool | None:
-    if value is not None and value not in (True, False):
-        raise TypeError(f"{name} must be True, False or None, not {value!r}")
-    return None if value is None else bool(value)
-
-
-def _checked_threads(threads: Any) -> int:
-    try:
-        count = index(threads)
-    except TypeError:
-        raise TypeError(f"threads must be a positive integer or None, not {threads!r}") from None
-    if count < 1:
-        raise ValueError(f"threads must be at least 1, not {count}; None uses all cores")
-    return count
-
-
-def _checked_path(checkpoint: Any) -> Path:
-    if not isinstance(checkpoint, (str, bytes, os.PathLike)):
-        raise TypeError(f"checkpoint must be the path of a file or None, not {checkpoint!r}")
-    return Path(os.fsdecode(checkpoint)).expanduser().absolute()
-
-
-def checked_options(
-    title: str,
-    algorithm: Any,
-    proof: Any,
-    threads: Any,
-    progress: Any,
-    executor: Any,
-    checkpoint: Any,
-    names: tuple[str, ...] = ALGORITHMS,
-) -> Options:
-    """The title names the call on its bar, and in its checkpoint."""
-    if algorithm is not None:
-        checked_name(algorithm, names, ", or None to have one chosen")
-    threads = None if threads is None else _checked_threads(threads)
-    bar = (None if has_audience() else False) if progress is None else _checked_flag("progress", progress)
-    job = PLAIN
-    if bar is not False or executor is not None or checkpoint is not None:
-        pool = None if executor is None else checked_executor(executor)
-        job = Job(title, bar, pool, threads or 1, None if checkpoint is None else _checked_path(checkpoint))
-    return Options(algorithm, _checked_flag("proof", proof), threads, None, job)
-
-
-def are_defaults(
-    algorithm: Any, proof: Any, threads: Any, progress: Any, executor: Any, checkpoint: Any
-) -> bool:
-    """Return whether a small call may take a shortcut that knows no options."""
-    return algorithm is proof is threads is executor is checkpoint is None and (
-        progress is None or progress is False
-    )

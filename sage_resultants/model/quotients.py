@@ -5,15 +5,10 @@ from __future__ import annotations
 from heapq import heapify, heappop, heappush
 from operator import add, sub
 
+from ..host.singular import suits_singular
 from .terms import StreamedTerms
 from .tower import own_terms, term_dictionary, tower_of
-from .types import Element, Ring
-
-SINGULAR_PRIMES = 1 << 29  # Singular's division, gcds and factors refuse larger ones
-
-
-def suits_singular(ring: Ring) -> bool:
-    return tower_of(ring).is_singular and ring.characteristic() < SINGULAR_PRIMES
+from .types import Element
 
 
 def _long_division(multiple: Element, divisor: Element) -> Element:

@@ -14,7 +14,7 @@ from .types import Element, Exponents, Ring, Terms
 
 
 class System:
-    """n forms in n variables, with formal degrees, whose coefficients are polynomials in parameters.
+    """n forms in n variables, each homogeneous of its formal degree, over a ring with parameters.
 
     Form i has a term for each entry of ``exponents[i]``: those of the variables, then those of the
     parameters. Its scalar stands at the same place in ``coefficients[i]``.
@@ -36,7 +36,7 @@ class System:
         self.exponents = exponents
         self.coefficients = coefficients
         self.parameters = parameters
-        self.home = home  # where the resultant is going, for routes that can compute it right there
+        self.home = home  # where the resultant is going; some routes compute it right there
         self._weights: list[int] | None = None
 
     @classmethod
@@ -122,9 +122,23 @@ class System:
         tower = tower_of(PolynomialRing(self.value_tower().ring, n, "variable"))
         return [tower.element(dict(self.terms(i))) for i in range(n)]
 
+    def forms_over_fractions(self) -> list[Element]:
+        """Return the forms over the field of fractions of the coefficients' ring."""
+        forms = self.forms()
+        field = forms[0].base_ring().fraction_field()
+        if field is forms[0].base_ring():
+            return forms
+        ring = PolynomialRing(field, len(forms), "variable")
+        return [ring({monomial: field(c) for monomial, c in form.dict().items()}) for form in forms]
+
     def terms_of(self, value: Element) -> Terms:
         """Return the terms of an element of the ring of the coefficients."""
         return dict(zip(*self.value_tower().terms(value)))
 
     def constant(self, value: int) -> Terms:
         return {(0,) * self.parameters: self.scalars(value)}
+
+    def result(self, terms: Terms) -> Element:
+        """Return a polynomial in the parameters as an element of the system's home."""
+        assert self.home is not None
+        return self.home.element(terms)

@@ -5,24 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import islice
 
-from sage.rings.polynomial import polynomial_ring
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
+from ..host.versions import is_polynomial_ring
 from .types import Element, Exponents, Ring, Terms
 
-# Sage 10.6 renamed the class.
-_UnivariateRing = getattr(polynomial_ring, "PolynomialRing_generic", None) or (
-    polynomial_ring.PolynomialRing_general
-)
 _CACHED_TOWERS = 64
 _CHUNK_TERMS = 150_000  # Ctrl-C waits while Singular builds or adds one
-
-
-def is_polynomial_ring(ring: Ring) -> bool:
-    if isinstance(ring, MPolynomialRing_base):
-        return not hasattr(ring, "defining_ideal")  # Boolean polynomial rings are quotients
-    return isinstance(ring, _UnivariateRing)
 
 
 def own_terms(polynomial: Element) -> tuple[list[Exponents], list[Element]]:

@@ -8,24 +8,22 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..calls.call import Call
 from ..calls.running import run
-from ..calls.systems import Problem
+from ..engine.costs.formula_costs import require_matrices
 from ..engine.dispatch import solve
-from ..engine.rings.floats import COMPLEX_FLOATS, REAL_FLOATS
-from ..engine.routes.quotient import checked_degree
+from ..engine.rings.floats import FLOATS
 from ..formulas.determinants import is_domain
-from ..formulas.hybrid_matrix import smallest_degree
 from ..formulas.resultant_complex import differentials, ranks
 from ..host.interrupts import run_guarded
 from ..model.options import Options
+from ..model.system import System
 from ..model.types import Element
-from .display import Setting, checked_t
+from .display import Display
 from .typeset import Typeset
 
 
-def _solved(problem: Problem, options: Options) -> Element:
-    return problem.result(solve(problem.system, options))
+def _solved(system: System, options: Options) -> Element:
+    return system.result(solve(system, options))
 
 
 class ResultantComplex(Typeset):
@@ -44,8 +42,8 @@ class ResultantComplex(Typeset):
         True
     """
 
-    def __init__(self, setting: Setting, t: int) -> None:
-        self._setting, self._t = setting, t
+    def __init__(self, display: Display, t: int) -> None:
+        self._display, self._t = display, t
 
     def t(self) -> Integer:
         r"""
@@ -60,7 +58,7 @@ class ResultantComplex(Typeset):
         return Integer(self._t)
 
     def _ranks(self) -> dict[int, int]:
-        degrees = self._setting.degrees
+        degrees = self._display.degrees
         places = enumerate(ranks(degrees, self._t), -len(degrees))
         return {place: rank for place, rank in places if rank or place in (-1, 0)}
 
@@ -93,20 +91,19 @@ class ResultantComplex(Typeset):
         """
         from sage.homology.chain_complex import ChainComplex  # loads slowly
 
-        setting, places = self._setting, self._ranks()
-        checked_degree(setting.system, Options("complex", t=self._t))
-        maps = run_guarded(lambda: differentials(setting.forms, setting.degrees, self._t))
+        display, places = self._display, self._ranks()
+        require_matrices(display.system, self._t, max(places.values()))
+        maps = run_guarded(lambda: differentials(display.forms, display.degrees, self._t))
         shown = {
-            place: setting.shown_matrix(differential.transpose())
-            for place, differential in enumerate(maps, -len(setting.degrees))
+            place: display.shown_matrix(differential.transpose())
+            for place, differential in enumerate(maps, -len(display.degrees))
             if place in places and place + 1 in places
         }
         return ChainComplex(shown, base_ring=shown[-1].base_ring(), degree_of_differential=1, check=False)
 
     @cached_property
     def _determinant(self) -> Element:
-        problem = self._setting.problem
-        return run(problem.tower.ring, Options("complex", t=self._t), _solved, problem)
+        return run(self._display.call.ring, Options("complex", t=self._t), _solved, self._display.system)
 
     def determinant(self) -> Element:
         r"""
@@ -118,7 +115,7 @@ class ResultantComplex(Typeset):
             sage: [R.resultant_complex([y, x, z^3], t=t).determinant() for t in range(4)]
             [-1, -1, -1, -1]
         """
-        return self._setting.call.result(self._determinant)
+        return self._display.call.result(self._determinant)
 
     def is_exact(self) -> bool:
         r"""
@@ -136,10 +133,10 @@ class ResultantComplex(Typeset):
             sage: R.change_ring(GF(2)).resultant_complex(conics).is_exact()
             False
         """
-        value, scalars = self._determinant, self._setting.system.scalars
-        if self._setting.call.symbolic is not None:  # the parts may be related, as sqrt(2) and 2 are
+        value, scalars = self._determinant, self._display.system.scalars
+        if self._display.call.symbolic is not None:  # the parts may be related, as sqrt(2) and 2 are
             return not self.determinant().is_zero()
-        if is_domain(scalars) or isinstance(scalars, REAL_FLOATS + COMPLEX_FLOATS):
+        if is_domain(scalars) or isinstance(scalars, FLOATS):
             return bool(value)
         if scalars.is_exact():
             with suppress(NotImplementedError, AttributeError):
@@ -155,7 +152,7 @@ class ResultantComplex(Typeset):
 
     def _repr_(self) -> str:
         return (
-            f"Resultant complex for the degrees ({', '.join(map(str, self._setting.degrees))}) "
+            f"Resultant complex for the degrees ({', '.join(map(str, self._display.degrees))}) "
             f"at t = {self._t}, with the ranks {' -> '.join(map(str, self.ranks()))}"
         )
 
@@ -164,15 +161,15 @@ class ResultantComplex(Typeset):
 
     def _fields(self) -> dict[str, Any]:
         """Return the format of a pickle; see :mod:`sage_resultants._pickles`."""
-        setting, call = self._setting, self._setting.call
+        display, call = self._display, self._display.call
         polynomials = list(map(call.result, call.polynomials))
         if call.symbolic is not None and call.symbolic.precision is not None:
             polynomials = call.entries  # their expansions would be rounded
         return {
             "ring": call.ring if call.symbolic is None else None,
             "polynomials": polynomials,
-            "variables": [call.result(x) for x in setting.variables],
-            "degrees": setting.degrees,
+            "variables": [call.result(x) for x in display.variables],
+            "degrees": display.degrees,
             "t": self._t,
         }
 
@@ -180,36 +177,4 @@ class ResultantComplex(Typeset):
         return isinstance(other, ResultantComplex) and self._fields() == other._fields()
 
     def __hash__(self) -> int:
-        return hash((self._setting.degrees, self._t))
-
-
-def resultant_complex(
-    polynomials: Any, *more: Any, variables: Any = None, degrees: Any = None, t: Any = None
-) -> ResultantComplex:
-    r"""
-    Return the complex whose determinant is the resultant.
-
-    It joins the Koszul complex in degree `t` to the dual of that in degree
-    `t_n - t` by the Bezoutian, where `t_n = \sum (d_i - 1)`: D'Andrea and
-    Dickenstein, *Explicit formulas for the multivariate resultant*, Theorem
-    5.1. For `t > t_n` it is Cayley's Koszul complex.
-
-    INPUT:
-
-    - ``polynomials``, ``variables``, ``degrees`` -- as for :func:`resultant`
-
-    - ``t`` -- (default: that of the smallest complex) an integer `t \ge 0`
-
-    OUTPUT: an object with ``ranks()``, ``chain_complex()``, ``is_exact()`` and
-    ``determinant()``
-
-    EXAMPLES::
-
-        sage: import sage_resultants
-        sage: R.<x, y, z> = QQ[]
-        sage: C = R.resultant_complex([x^2 + y*z, y^2 + x*z, z^2 + x*y], t=6)
-        sage: C.ranks(), C.is_exact(), C.determinant()
-        ([1, 18, 45, 28], True, 8)
-    """
-    setting = Setting(Call("resultant_complex", polynomials, more, variables), degrees)
-    return ResultantComplex(setting, smallest_degree(setting.degrees) if t is None else checked_t(t))
+        return hash((self._display.degrees, self._t))

@@ -5,26 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 from math import prod
-from operator import index
 from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..calls.call import Call
+from ..model.tower import tower_of
 from ..model.types import Element, Exponents, Matrix, Ring
-
-
-def checked_t(t: Any) -> int:
-    try:
-        value = index(t)
-    except TypeError:
-        raise TypeError(f"t must be an integer or None, not {t!r}") from None
-    if value < 0:
-        raise ValueError(
-            f"t is {value}, but it is a degree; any t >= 0 works, and None gives the smallest size"
-        )
-    return value
 
 
 def _fresh(name: str, taken: set[str]) -> str:
@@ -34,23 +22,23 @@ def _fresh(name: str, taken: set[str]) -> str:
     return name
 
 
-class Setting:
-    """The forms over the ring of the resultant, and the two sets of variables."""
+class Display:
+    """A system whose forms, labels and matrices come out in the user's ring, or as expressions."""
 
     def __init__(self, call: Call, degrees: Any) -> None:
-        self.call, self.problem = call, call.problem(degrees)
-        self.system = self.problem.system
-        self.degrees = self.system.degrees
-        positions = self.problem.positions(len(self.degrees) - self.problem.is_affine)
-        self.variables = [call.ring.gen(i) for i in positions]
-        taken = set(self.problem.tower.names)
-        self._own_names = [self.problem.tower.names[i] for i in positions]
-        self._own_names += [_fresh("h", taken)] if self.problem.is_affine else []
+        self.call, self.system, self.home = call, call.system(degrees), call.home()
+        self.degrees, self.variables = self.system.degrees, call.variable_generators()
+        self.is_affine = len(self.degrees) > len(self.variables)
+        names = tower_of(call.ring).names
+        taken = set(names)
+        self._own_names = [names[i] for i in call.positions()] + [
+            _fresh("h", taken) for _ in range(self.is_affine)
+        ]
         self._dual_names = [_fresh(name.swapcase(), taken) for name in self._own_names]
 
     @cached_property
     def forms(self) -> list[Element]:
-        return self.system.forms_in(self.problem.destination())
+        return self.system.forms_in(self.home)
 
     @cached_property
     def double_ring(self) -> Ring:
@@ -66,7 +54,7 @@ class Setting:
         """Return the polynomial with these coefficients of the X^a Y^b."""
         ring, names = self.double_ring, self._own_names + self._dual_names
         places = [ring.variable_names().index(name) for name in names]
-        has_own_parameters = self.problem.destination().tower is self.problem.tower
+        has_own_parameters = self.home.tower.ring is self.call.ring
         result = {}
         for monomial, coefficient in terms.items():
             for rest, c in coefficient.dict().items() if has_own_parameters else [((), coefficient)]:

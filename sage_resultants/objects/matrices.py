@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Any
 
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
 
 from ..model.types import Element, Matrix
+from .matrix_data import MatrixData
 from .typeset import Typeset
 
 _TITLES = {
@@ -21,22 +22,6 @@ _TITLES = {
 }
 _TYPESET_SIZE = 20
 _TYPESET_CHARACTERS = 20_000
-
-
-class MatrixData(NamedTuple):
-    """The fields are the format of a pickle; see :mod:`sage_resultants._pickles`."""
-
-    algorithm: str
-    degrees: tuple[int, ...]
-    t: int
-    matrix: Matrix
-    constant: int
-    row_labels: list[Element]
-    column_labels: list[Element]
-    row_forms: list[int | None]  # whose multiple each line is; None for a plain monomial
-    column_forms: list[int | None]
-    extraneous_rows: list[int]
-    extraneous_columns: list[int]
 
 
 class ResultantMatrix(Typeset):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 try:
     import numpy
@@ -16,8 +16,7 @@ except ImportError as error:
 
 from sage.misc.latex import latex
 
-if TYPE_CHECKING:
-    from .matrices import MatrixData
+from .matrix_data import MatrixData
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 _FORM_COLOURS = ("#0072b2", "#e69f00", "#009e73", "#d55e00", "#56b4e9", "#f0e442")

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from ...formulas.monomials import times_variable
+from ...host.singular import ring_over
 from ...model.tower import own_terms
 from ...model.types import Element, Exponents
-from ..common.equations import Equations, ring_over
+from ..common.equations import Equations
 
 Form = Mapping[Exponents, Element]  # by the monomials in the variables, polynomials on the chart
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ...host.singular import ring_over
 from ...model.quotients import exact_quotient
 from ...model.tower import own_terms
 from ...model.types import Element, Exponents
-from ..common.equations import moved, ring_over
+from ..common.equations import moved
 from ..common.factoring import common_divisor
 
 

@@ -8,9 +8,9 @@ from math import comb
 from operator import itemgetter
 
 from ...host.resources import require_memory
+from ...host.singular import ring_for_bases
 from ...model.tower import own_terms
 from ...model.types import Element, Exponents, Ring
-from ..common.groebner_bases import ring_for_bases
 from .chart import Chart
 
 Bracket = tuple[int, ...]

@@ -8,8 +8,9 @@ from typing import NamedTuple
 from ...host.children import in_child
 from ...host.log import logger
 from ...host.resources import require_memory
+from ...host.singular import suits_singular
 from ...model.options import Options
-from ...model.quotients import exact_quotient, suits_singular
+from ...model.quotients import exact_quotient
 from ...model.tower import own_terms, term_dictionary
 from ...model.types import Element
 from ..common import groebner

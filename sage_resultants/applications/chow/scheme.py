@@ -11,12 +11,12 @@ from sage.rings.polynomial.term_order import TermOrder
 
 from ...formulas.monomials import divides, times_variable
 from ...host.exponents import require_exponent
-from ...model.quotients import suits_singular
+from ...host.singular import ring_for_bases, ring_over, suits_singular
 from ...model.tower import own_terms
 from ...model.types import Element, Exponents
-from ..common.equations import Equations, moved, ring_over
+from ..common.equations import Equations, moved
 from ..common.groebner import of_monomials
-from ..common.groebner_bases import groebner_basis, ring_for_bases
+from ..common.groebner_bases import groebner_basis
 from ..common.probe import Probe
 
 

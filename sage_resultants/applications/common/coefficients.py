@@ -16,11 +16,13 @@ from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.rational_field import QQ
 
 from ...engine.rings.rationals import clear_denominators
+from ...host.singular import ring_over
+from ...host.versions import is_polynomial_ring
 from ...model.terms import Home
-from ...model.tower import Tower, is_polynomial_ring, own_terms, tower_of
+from ...model.tower import Tower, own_terms, tower_of
 from ...model.types import Element, Exponents, Ring
 from . import fields
-from .equations import Equations, rearranged, ring_over
+from .equations import Equations, rearranged
 
 Form = dict[Exponents, Element]
 # A field, forms over it in perhaps more generators, and the map that takes a form back up to a unit.
@@ -111,39 +113,30 @@ def normalised(forms: Sequence[Form], home: Home) -> list[Element]:
     return [home.element(dict(zip(form, values))) for form in forms]
 
 
-class Setting:
-    """Equations given by their terms, and the way back for a polynomial in their parameters.
+def flat_equations(
+    home: Home, variables: Sequence[int], polynomials: Sequence[Form], nonzero: Sequence[Form]
+) -> tuple[Equations, Callable[[Element], Element]]:
+    """Return equations given by their terms, and the way back for a polynomial in their parameters.
 
     The generators that are no variables are those of ``home``, in their order.
     """
+    count = len(variables) + len(home.places)
+    field, forms, restore = flattened(home.tower.scalars, [*polynomials, *nonzero], count)
+    width = max((len(monomial) for form in forms for monomial in form), default=count)
+    used = {k for form in forms for k, column in enumerate(zip(*form)) if any(column)}
+    kept = sorted(used | set(variables))
+    columns = {k: i for i, k in enumerate(k for k in kept if k not in variables)}
+    places = [*kept, *[None] * (not columns)]  # a ring without generators is not Singular's
+    ring = ring_over(field, len(places))
+    flat = [ring(dict(zip(rearranged(form, places), form.values()))) for form in forms]
 
-    def __init__(
-        self, home: Home, variables: Sequence[int], polynomials: Sequence[Form], nonzero: Sequence[Form]
-    ) -> None:
-        self.home, self.variables = home, variables
-        count = len(variables) + len(home.places)
-        field, forms, self._restore = flattened(home.tower.scalars, [*polynomials, *nonzero], count)
-        width = max((len(monomial) for form in forms for monomial in form), default=count)
-        used = {k for form in forms for k, column in enumerate(zip(*form)) if any(column)}
-        kept = sorted(used | set(variables))
-        self._parameters, self._width = [k for k in kept if k not in variables], width
-        spare = (0,) * (not self._parameters)  # a ring without generators is not Singular's
-        ring = ring_over(field, len(kept) + len(spare))
-        if len(kept) < width or spare:
-            forms = [{(*(m[k] for k in kept), *spare): c for m, c in form.items()} for form in forms]
-        flat = [ring(form) for form in forms]
-        self.equations = Equations(
-            ring, list(map(kept.index, variables)), flat[: len(polynomials)], flat[len(polynomials) :]
-        )
-
-    def result(self, polynomial: Element) -> Element:
-        tower, places = self.home
+    def in_home(polynomial: Element) -> Element:
         if polynomial.is_constant():
-            return tower.ring.one() if polynomial else tower.ring.zero()
+            return home.tower.ring.one() if polynomial else home.tower.ring.zero()
         monomials, scalars = own_terms(polynomial)
-        columns = {k: i for i, k in enumerate(self._parameters)}
-        form = self._restore(
-            dict(zip(rearranged(monomials, [columns.get(k) for k in range(self._width)]), scalars))
-        )
-        own = [k for k in range(len(self.variables) + len(places)) if k not in self.variables]
-        return normalised([dict(zip(rearranged(form, own), form.values()))], self.home)[0]
+        form = restore(dict(zip(rearranged(monomials, list(map(columns.get, range(width)))), scalars)))
+        own = [k for k in range(count) if k not in variables]
+        return normalised([dict(zip(rearranged(form, own), form.values()))], home)[0]
+
+    first = len(polynomials)
+    return Equations(ring, list(map(kept.index, variables)), flat[:first], flat[first:]), in_home

@@ -4,26 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
-from functools import cached_property, lru_cache
+from functools import cached_property
 from math import comb
-from typing import Any
-
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ...host.exponents import composed
-from ...model.quotients import SINGULAR_PRIMES
+from ...host.singular import ring_over
 from ...model.tower import own_terms
 from ...model.types import Element, Exponents, Ring
 
 _DENSE_SHARE = 0.75
-
-
-@lru_cache(maxsize=32)  # each new ring of Singular's proves its characteristic prime
-def ring_over(field: Ring, count: int, order: Any = "degrevlex") -> Ring:
-    is_refused = field.characteristic() > SINGULAR_PRIMES and not field.is_prime_field()
-    return PolynomialRing(
-        field, count, "v", order=order, **({"implementation": "generic"} if is_refused else {})
-    )
 
 
 def rearranged(monomials: Collection[Exponents], places: Sequence[int | None]) -> Iterable[Exponents]:
@@ -43,8 +32,9 @@ def moved(polynomial: Element, ring: Ring, places: Sequence[int | None]) -> Elem
 
 
 class Equations:
-    """The solutions are the common zeros of ``polynomials`` at which none of ``nonzero`` vanishes.
+    """Any number of affine equations, none of them zero, in one flat ring over an exact field.
 
+    The solutions are the common zeros of ``polynomials`` at which none of ``nonzero`` vanishes.
     The variables are given by their places in the ring. The other generators, at least one, are the
     parameters, and ``target`` is the ring of these alone.
     """

@@ -9,10 +9,11 @@ from math import prod
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ...host.children import polynomials_from_child
-from ...model.quotients import exact_quotient, suits_singular
+from ...host.singular import ring_over, suits_singular
+from ...model.quotients import exact_quotient
 from ...model.tower import own_terms, term_dictionary
 from ...model.types import Element, Ring
-from .equations import Equations, moved, ring_over
+from .equations import Equations, moved
 from .groebner import elimination_ideal
 
 # Within these, Singular factors in about the time of a fork.

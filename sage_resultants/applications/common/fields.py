@@ -13,12 +13,12 @@ from sage.rings.real_mpfr import RealField
 
 from ...engine.rings import floats
 from ...engine.rings.expressions import Parts
+from ...engine.rings.floats import FLOATS
 from ...formulas.determinants import is_domain
 from ...model.tower import own_terms
 from ...model.types import Element, Exponents, Ring
 
 Embedding = Callable[[Element], Element]
-FLOATS = floats.REAL_FLOATS + floats.COMPLEX_FLOATS
 
 
 def exact_scalars(base: Ring, scalars: Sequence[Element]) -> tuple[Ring, list[Element], Embedding | None]:

@@ -11,10 +11,11 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.term_order import TermOrder
 
 from ...host.children import in_child, polynomials_from_child
+from ...host.singular import ring_for_bases, ring_over
 from ...model.tower import own_terms, tower_of
 from ...model.types import Element, Exponents, Ring
-from .equations import Equations, moved, ring_over
-from .groebner_bases import groebner_basis, has_low_degrees, remainder, ring_for_bases
+from .equations import Equations, moved
+from .groebner_bases import groebner_basis, has_low_degrees, remainder
 
 
 def _generators(equations: Equations) -> tuple[Ring, list[Element]]:

@@ -5,30 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import combinations
 from math import prod
-from typing import Any
 
 from sage.libs.singular.function import singular_function
 from sage.libs.singular.option import opt_ctx
-from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 
 from ...host.children import polynomials_from_child
 from ...host.exponents import ALWAYS_HELD, largest_exponent, overflow, require_exponent
-from ...model.quotients import SINGULAR_PRIMES
 from ...model.tower import term_dictionary, tower_of
 from ...model.types import Element, Ring
-
-
-def ring_for_bases(field: Ring, count: int, order: Any = "degrevlex") -> Ring:
-    """Return a ring over the field, or over a copy of it that its elements convert to."""
-    if field.characteristic() < SINGULAR_PRIMES:
-        return PolynomialRing(field, count, "v", order=order)
-    if field.is_prime_field():  # as a ring, Singular takes any modulus, though not in SageMath 9.5
-        ring = PolynomialRing(IntegerModRing(field.characteristic()), count, "v", order=order)
-        if tower_of(ring).is_singular:
-            return ring
-    return PolynomialRing(field, count, "v", order=order, implementation="generic")
 
 
 def has_low_degrees(polynomials: Sequence[Element]) -> bool:

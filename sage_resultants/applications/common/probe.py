@@ -18,9 +18,10 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from ...formulas.determinants import LINBOX_PRIMES
+from ...host.singular import ring_over
 from ...model.tower import own_terms
 from ...model.types import Element, Exponents, Ring
-from .equations import Equations, ring_over
+from .equations import Equations
 
 _FEWEST_ELEMENTS = 1000
 _LINES = 20

@@ -130,9 +130,9 @@ class _Search:
             return False
         return len(above.parameters) == 1 or all(factor.divides(g) for g in groebner.elimination_ideal(above))
 
-    def _settled(self, certain: list[Element], doubtful: list[Element]) -> Element:
-        lines = zip(doubtful, map(self.probe.on_line, doubtful))
-        doubtful = [factor for factor, own in lines if not own or not self.multiples.sparse_on_line % own]
+    def _settled(self, certain: list[Element], suspects: list[tuple[Element, Element]]) -> Element:
+        """Each suspect is a factor with its restriction to the line."""
+        doubtful = [factor for factor, own in suspects if not own or not self.multiples.sparse_on_line % own]
         if doubtful:
             logger.info("Groebner bases decide on factors of degrees %s", [p.degree() for p in doubtful])
             verdicts = self.rival.race(lambda: list(map(self._belongs, doubtful)))
@@ -156,8 +156,8 @@ class _Search:
 
     def _sorted(
         self, multiple: Element, whole: Element, suspects: Element
-    ) -> tuple[list[Element], list[Element]]:
-        """Return the factors that certainly belong, and the others. ``whole`` is the multiple on the line."""
+    ) -> tuple[list[Element], list[tuple[Element, Element]]]:
+        """Return the factors that certainly belong, and the suspects. ``whole`` is on the line."""
         factors = factoring.irreducible_factors(multiple)
         lines = list(map(self.probe.on_line, factors))
         certain = [
@@ -165,7 +165,7 @@ class _Search:
             for i, (factor, own) in enumerate(zip(factors, lines))
             if own and (suspects % own or self._has_isolated_point(own, lines[:i] + lines[i + 1 :], whole))
         ]
-        return certain, [factor for factor in factors if factor not in certain]
+        return certain, [(factor, own) for factor, own in zip(factors, lines) if factor not in certain]
 
     def square(self) -> Element | None:
         """Where the resultant vanishes there is a projective solution, which counts unless it escapes."""
@@ -210,7 +210,7 @@ class _Search:
         if not factoring.can_factor(value.parent()):
             return None
         pairs = [(factor, self.probe.on_line(factor)) for factor in factoring.irreducible_factors(value)]
-        return self._settled([], [factor for factor, own in pairs if not own or not common % own])
+        return self._settled([], [(factor, own) for factor, own in pairs if not own or not common % own])
 
 
 def _by_resultants(equations: Equations, rival: Rival, options: Options) -> Element | None:

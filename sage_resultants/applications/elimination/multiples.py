@@ -8,19 +8,20 @@ from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
 
-from ...calls.systems import Problem
+from ...calls.systems import read_system
 from ...engine.costs.results import seconds_for_term_products
 from ...engine.dispatch import solve
 from ...engine.routes.expansion import GuardedProduct
 from ...formulas.bezoutian import incremental_quotient
 from ...formulas.determinants import expand_by_minors
 from ...host.log import logger
+from ...host.singular import ring_over
 from ...model.options import Options
 from ...model.system import System
 from ...model.tower import own_terms, term_dictionary, tower_of
 from ...model.types import Element, Exponents, Terms
 from ..common.determinants import determinant_in
-from ..common.equations import Equations, moved, ring_over
+from ..common.equations import Equations, moved
 from ..common.polygons import Polygons
 from ..common.probe import Probe
 from .rival import Rival
@@ -44,7 +45,7 @@ class Multiples:
     def resultant(self, equations: Equations, polynomials: Sequence[Element], degrees: list[int]) -> Element:
         """Return that of n forms or of n + 1 polynomials, in the ring of these equations."""
         variables = [equations.ring.gen(k) for k in equations.variables]
-        system = Problem(equations.ring, polynomials, variables, degrees).system
+        system = read_system(equations.ring, polynomials, variables, degrees)
         system.home = None
         self.rival.before_step(0)
         return tower_of(equations.target).element(solve(system, self.options))

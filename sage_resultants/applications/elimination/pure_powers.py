@@ -15,9 +15,10 @@ from sage.rings.polynomial.term_order import TermOrder
 from ...engine.shapes.shape import shape_of
 from ...formulas.monomials import times_variable
 from ...host.exponents import holds_exponent
+from ...host.singular import ring_over
 from ...model.tower import own_terms
 from ...model.types import Element, Exponents
-from ..common.equations import Equations, moved, ring_over
+from ..common.equations import Equations, moved
 from .multiples import LARGEST_MINOR, Multiples, Row
 
 _CHEAP_PRODUCTS = 10**6  # a smaller hybrid matrix is done before the normal forms are

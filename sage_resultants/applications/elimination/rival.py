@@ -11,7 +11,7 @@ from math import inf
 from time import perf_counter
 from typing import Any
 
-from ...host.children import Child, forked, run_until_one_succeeds
+from ...host.children import Child, forked, in_child, run_until_one_succeeds
 
 _UNWATCHED_SECONDS = 0.02  # a fork takes about as long
 _SHARED_SECONDS = 0.5  # a longer step gets all the cores
@@ -70,8 +70,5 @@ class Rival:
         return child.value()
 
     def result(self) -> Any:
-        self._child = self._child or forked(self._job)
-        if self._child is None:
-            return self._job()
-        run_until_one_succeeds([self._child], inf)
-        return self._child.value()
+        started, self._child = self._child, None
+        return in_child(self._job, started)

@@ -8,10 +8,10 @@ from sage.libs.pari import pari
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ...formulas.determinants import characteristic_coefficients
+from ...host.singular import ring_over
 from ...model.tower import term_dictionary
 from ...model.types import Element, Matrix
 from ..common.coefficients import flattened, fraction_ring
-from ..common.equations import ring_over
 from ..common.factoring import can_factor, irreducible_factors
 
 Point = tuple[Element, ...]

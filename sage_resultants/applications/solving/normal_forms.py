@@ -11,10 +11,11 @@ from sage.rings.polynomial.term_order import TermOrder
 
 from ...formulas.monomials import divides, times_variable
 from ...host.resources import require_memory
+from ...host.singular import ring_for_bases
 from ...model.tower import own_terms, term_dictionary
 from ...model.types import Element, Exponents, Matrix
 from ..common.coefficients import Form, flattened, fraction_ring
-from ..common.groebner_bases import groebner_basis, remainder, ring_for_bases
+from ..common.groebner_bases import groebner_basis, remainder
 
 _BYTES_PER_ENTRY = 40
 

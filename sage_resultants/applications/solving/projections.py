@@ -9,27 +9,20 @@ from random import Random
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ...api.u_resultants import compute_u_resultant
 from ...calls.call import Call
-from ...calls.systems import Problem
+from ...calls.systems import read_system
 from ...engine.dispatch import solve
 from ...host.exponents import composed
 from ...model.options import Options
-from ...model.quotients import SINGULAR_PRIMES
 from ...model.tower import term_dictionary
-from ...model.types import Element, Matrix, Ring, Terms
+from ...model.types import Element, Matrix, Terms
 from ..common.polygons import Polygons
+from ..u_resultants import u_resultant_of
 from .coordinate_ring import multiplication_matrices
 from .eigenvalues import characteristic_polynomial
 
 _HYPERPLANES = 3
 _WHOLE_U_TERMS = 50_000  # a longer u-resultant is only computed on the lines that are needed
-
-
-def ring_of_unknowns(field: Ring, n: int) -> Ring:
-    """Singular's rings prove a large characteristic prime again, which can take longer than solving."""
-    options = {"implementation": "generic"} if field.characteristic() > SINGULAR_PRIMES else {}
-    return PolynomialRing(field, n, "x", **options)
 
 
 class Projections:
@@ -51,7 +44,7 @@ class Projections:
     def _resultant(
         self, polynomials: Sequence[Element], variables: Sequence[Element], degrees: list[int]
     ) -> Terms:
-        return solve(Problem(polynomials[0].parent(), polynomials, variables, degrees).system, self.options)
+        return solve(read_system(polynomials[0].parent(), polynomials, variables, degrees), self.options)
 
     def _by_hidden_variable(self, form: Sequence[int]) -> Element:
         """The form's last coefficient other than zero is 1, so it can take that variable's place."""
@@ -69,7 +62,7 @@ class Projections:
 
     @cached_property
     def _whole_u_resultant(self) -> Element:
-        return compute_u_resultant(Call("u_resultant", self.equations, (), None), None, self.options)
+        return u_resultant_of(Call("u_resultant", self.equations, (), None), None, self.options)
 
     def _by_u_resultant(self, form: Sequence[int], shift: Sequence[int]) -> Element:
         """Restrict it to u = (-s, form) + e shift, and let e tend to 0."""

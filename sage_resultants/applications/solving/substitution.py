@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from ...host.singular import ring_of_unknowns
 from ...model.types import Element, Exponents, Ring
 from .eigenvalues import Point, common_eigenvalues, roots_of
-from .projections import Projections, ring_of_unknowns
+from .projections import Projections
 
 
 def _by_eigenvalues(projections: Projections, field: Ring) -> list[tuple[Point, int]]:

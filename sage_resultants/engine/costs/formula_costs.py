@@ -5,7 +5,9 @@ These estimates refuse hopeless jobs, and choose between interpolation and polyn
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from math import log2, prod
+from typing import NamedTuple
 
 from sage.rings import abc
 from sage.rings.finite_rings.finite_field_base import FiniteField
@@ -13,10 +15,9 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField
 
 from ...formulas.determinants import LINBOX_PRIMES
-from ...formulas.hybrid_matrix import smallest_degree
 from ...formulas.monomials import critical_degree
-from ...formulas.resultant_complex import ranks
 from ...formulas.sizes import matrix_size
+from ...host.resources import require_memory
 from ...host.units import seconds_in_words
 from ...model.options import Options
 from ...model.system import System
@@ -75,46 +76,53 @@ def _determinant_seconds(system: System, size: int) -> float:
     return unit * _bounded(size) ** 3 / 3
 
 
-def _trace_products(system: System) -> float:
-    """Return the products of Newton's recurrence, or for many linear forms those of the minors."""
-    return _bounded(
-        max(prod((w + 1) * (w + 2) // 2 for w in system.weights()), 5 ** len(system.degrees) // 4)
-    )
-
-
-def expands_bezoutian(degrees: tuple[int, ...], t: int) -> bool:
+def _expands_bezoutian(degrees: tuple[int, ...], t: int) -> bool:
     return t <= critical_degree(degrees) and set(degrees) != {1}
 
 
-def _algebra_dimension(system: System) -> int:
-    return prod(system.degrees) // max(system.degrees)
+def require_matrices(system: System, t: int, rows: int) -> None:
+    """Refuse matrices in degree t, of up to so many rows, that cannot fit in memory."""
+    n = len(system.degrees)
+    if _expands_bezoutian(system.degrees, t):
+        require_memory(100 << n, f"the minors of a Bezoutian in {n} variables")
+    require_memory(entry_bytes(system) * rows**2 + 100 * max(t, 1), f"Sage's matrices with {rows} rows")
 
 
-def _t_of(system: System, options: Options) -> int:
-    if options.algorithm == "macaulay":
-        return critical_degree(system.degrees) + 1
-    return smallest_degree(system.degrees) if options.t is None else options.t
+class FormulaCost(NamedTuple):
+    rows: int  # of the largest matrix
+    seconds: float  # with a number in the place of each parameter
+    symbolic_seconds: Callable[[float], float]  # on polynomials in the parameters, for so many terms
 
 
-def largest_matrix(system: System, options: Options) -> int:
-    if options.algorithm in ("trace", "poisson"):
-        return 0 if options.algorithm == "trace" else _algebra_dimension(system)
-    t = _t_of(system, options)
-    return max(ranks(system.degrees, t)) if options.algorithm == "complex" else matrix_size(system.degrees, t)
+def of_matrices(system: System, t: int, sizes: list[int]) -> FormulaCost:
+    """For determinants of these sizes in degree t, which must fit in memory."""
+    require_matrices(system, t, max(sizes))
+    shape = shape_of(system.degrees)
+    bezoutian = _bounded(shape.products) * _TERM_SECONDS * _expands_bezoutian(system.degrees, t)
+    determinants = 2 * sum(_determinant_seconds(system, size) for size in sizes)
+
+    def expansion(terms: float) -> float:
+        rows = matrix_size(system.degrees, t)
+        return expansion_costs.expansion_cost(system, shape, terms, system.parameters, rows).seconds
+
+    return FormulaCost(max(sizes), _CALL_SECONDS + bezoutian + determinants, expansion)
 
 
-def numeric_seconds(system: System, options: Options) -> float:
-    """Return the time with a number in the place of each parameter."""
-    degrees, t = system.degrees, _t_of(system, options)
-    if options.algorithm == "trace":
-        return _CALL_SECONDS + 4 * _trace_products(system) * _object_seconds(system)
-    if options.algorithm == "poisson":
-        size = _algebra_dimension(system)
-        steps = _determinant_seconds(system, size) * 10 * len(degrees) ** 2
-        return _CALL_SECONDS * sum(degrees) + steps + _bounded(size) ** 2 * _object_seconds(system) * 10
-    sizes = ranks(degrees, t) if options.algorithm == "complex" else [matrix_size(degrees, t)]
-    bezoutian = _bounded(shape_of(degrees).products) * _TERM_SECONDS * expands_bezoutian(degrees, t)
-    return _CALL_SECONDS + bezoutian + 2 * sum(_determinant_seconds(system, size) for size in sizes)
+def of_poisson(system: System) -> FormulaCost:
+    degrees = system.degrees
+    rows = prod(degrees) // max(degrees)
+    eliminations = _determinant_seconds(system, rows) * 10 * len(degrees) ** 2
+    entries = _bounded(rows) ** 2 * _object_seconds(system) * 10
+    gcds = _bounded(rows + len(degrees)) ** 3 * 1e-6
+    seconds = _CALL_SECONDS * sum(degrees) + eliminations + entries
+    return FormulaCost(rows, seconds, lambda terms: gcds * _bounded(terms) ** 1.5)
+
+
+def of_traces(system: System) -> FormulaCost:
+    recurrence = prod((w + 1) * (w + 2) // 2 for w in system.weights())
+    products = _bounded(max(recurrence, 5 ** len(system.degrees) // 4))  # many linear forms have many minors
+    seconds = _CALL_SECONDS + 4 * products * _object_seconds(system)
+    return FormulaCost(0, seconds, lambda terms: seconds + products * terms * _TERM_SECONDS / 2)
 
 
 def perturbation_seconds(system: System, t: int) -> float:
@@ -130,21 +138,9 @@ def perturbation_seconds(system: System, t: int) -> float:
     return _bounded(size) ** 5 * _object_seconds(system) / 100
 
 
-def symbolic_seconds(system: System, options: Options, points: float) -> float:
-    """Return the time on polynomials in the parameters, for a resultant within a box of so many points."""
-    shape = shape_of(system.degrees)
-    terms = min(points, expansion_costs.generic_terms(system, shape, system.parameters))
-    if options.algorithm == "trace":
-        return numeric_seconds(system, options) + _trace_products(system) * terms * _TERM_SECONDS / 2
-    if options.algorithm == "poisson":  # each step takes a gcd
-        return _bounded(_algebra_dimension(system) + len(system.degrees)) ** 3 * _bounded(terms) ** 1.5 * 1e-6
-    size = matrix_size(system.degrees, _t_of(system, options))
-    return expansion_costs.expansion_cost(system, shape, terms, system.parameters, size).seconds
-
-
 def require_patience(seconds: float, system: System, options: Options) -> None:
     """Refuse a named algorithm that would take hours."""
-    if options.algorithm is not None and seconds > _PATIENCE_SECONDS and not options.is_plan:
+    if options.algorithm is not None and seconds > _PATIENCE_SECONDS:
         raise ValueError(
             f"algorithm={options.algorithm!r} would take {seconds_in_words(seconds)} for the degrees "
             f"{', '.join(map(str, system.degrees))} with these coefficients; use algorithm=None, "

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from math import sqrt
+from math import inf, sqrt
 
+from ...host.compiled import native
+from ..shapes.extensions import degree_needed, small_field_order
 from ..shapes.integral import CALL_PRODUCTS, IntegralSystem
-from ..shapes.shape import native
+from . import cutoffs
+from .results import TERM_BYTES, Cost, result_cost
 
 # A multiply-add in a large matrix: in doubles, modulo a word, and for each square of the number of words.
 _VECTOR_SECONDS, _WORD_SECONDS, _LIMB_SECONDS = 4.5e-11, 4.2e-10, 8e-10
@@ -13,6 +16,7 @@ _SMALL_PRODUCTS = 2e4  # up to here, pivots and short rows take the larger part
 _SAVED_SHARE = 0.8  # of what extrapolation saves in theory; it waits for memory more than the rest does
 _SWEEP_SECONDS = 2.5e-8  # to move one value through the sweeps along one axis
 _KARATSUBA_LENGTH = 1536
+_TYPICAL_PRIME = 1 << 24
 _GARNER_SECONDS = 7e-10  # for each value, and each square of the number of primes
 _JOIN_SECONDS = 1e-6  # for each value and each piece, in Python
 
@@ -58,3 +62,22 @@ def remaindering_seconds(width: int, primes: int, piece_primes: int) -> float:
     pieces = primes / piece_primes
     joining = pieces * _JOIN_SECONDS * (1 + piece_primes / 20) * pieces**0.3 if pieces > 1 else 0
     return width * (primes * (min(primes, piece_primes) + 15) * _GARNER_SECONDS + joining)
+
+
+def suits_lanes(system: IntegralSystem) -> bool:
+    return system.plan.memory(8 * system.degree * native.lanes(), 1) <= cutoffs.LANES_BYTES
+
+
+def kernel_cost(system: IntegralSystem, modulus: int) -> Cost:
+    """Return that of the kernel on one thread, with the memory of the result alone."""
+    support, degree = system.support, system.degree
+    if support and (support.size >> 31 or sum(support.lengths) * support.top >> 44):
+        return Cost(inf, TERM_BYTES * float(min(support.size, 10**200)))
+    bits = modulus.bit_length() if modulus else system.bound_in_bits() + 1
+    if modulus and support and (order := small_field_order(modulus, system.polynomial)):
+        degree *= degree_needed(order, support)
+    primes, prime = (1, modulus) if modulus else (bits / 24 + 1, _TYPICAL_PRIME)
+    seconds = system.points() * evaluation_seconds(system, prime, True, degree)
+    seconds += interpolation_seconds(system, prime, degree)
+    result = result_cost(system.points(), system.degree, bits)
+    return Cost(primes * seconds + result.seconds, result.memory)

@@ -8,14 +8,9 @@ from typing import NamedTuple
 from ...model.system import System
 from ..shapes.integral import IntegralSystem
 from ..shapes.shape import DenseShape
-from . import expansion_costs, results
+from . import cutoffs, expansion_costs, results
+from .kernel_costs import kernel_cost
 from .rehearsal import rehearsed_cost
-
-_OBVIOUS_SECONDS = 2e-3  # an interpolation this quick is not worth comparing
-_FEW_PARAMETERS = 3  # up to here the first estimates are good
-_RECOUNT_SECONDS, _REHEARSAL_SECONDS = 0.05, 0.2
-_RECOUNTED_POINTS = 10**8
-_REHEARSAL_SHARE = 0.15
 
 
 class Prospects(NamedTuple):
@@ -25,9 +20,6 @@ class Prospects(NamedTuple):
     terms: float
     dimension: int  # the number of independent parameters
 
-    def is_obvious(self) -> bool:
-        return self.interpolation.seconds <= _OBVIOUS_SECONDS
-
     def seconds(self) -> float:
         return min(self.interpolation.seconds, self.expansion.seconds)
 
@@ -35,9 +27,9 @@ class Prospects(NamedTuple):
 def _estimated(system: System, shape: DenseShape, integral: IntegralSystem | None, modulus: int) -> Prospects:
     interpolation, points, dimension = results.IMPOSSIBLE, inf, system.parameters
     if integral is not None and integral.support is not None:
-        interpolation = results.kernel_cost(integral, modulus)
+        interpolation = kernel_cost(integral, modulus)
         points, dimension = min(integral.support.size, 1e200), len(integral.support.lengths)
-    if interpolation.seconds <= _OBVIOUS_SECONDS:
+    if interpolation.seconds <= cutoffs.OBVIOUS_SECONDS:
         return Prospects(interpolation, results.IMPOSSIBLE, points, points, dimension)
     terms = min(points, expansion_costs.generic_terms(system, shape, dimension))
     size = len(system.degrees) if max(system.degrees) == 1 else shape.matrix_size()
@@ -57,11 +49,15 @@ def prospects_of(
     prospects = _estimated(system, shape, integral, modulus)
     # An expansion's first estimate errs on the long side, so is enough where it is short and wins clearly.
     is_clear = prospects.expansion.seconds < min(prospects.interpolation.seconds / 3, 1)
-    if is_clear or prospects.dimension <= _FEW_PARAMETERS or prospects.seconds() < _RECOUNT_SECONDS:
+    if (
+        is_clear
+        or prospects.dimension <= cutoffs.FEW_PARAMETERS
+        or prospects.seconds() < cutoffs.RECOUNT_SECONDS
+    ):
         return prospects
-    if integral is not None and integral.support is not None and prospects.points < _RECOUNTED_POINTS:
+    if integral is not None and integral.support is not None and prospects.points < cutoffs.RECOUNTED_POINTS:
         integral.support.recount()
         prospects = _estimated(system, shape, integral, modulus)
-    if prospects.seconds() < _REHEARSAL_SECONDS:
+    if prospects.seconds() < cutoffs.REHEARSAL_SECONDS:
         return prospects
-    return rehearsed(prospects, system, shape, _REHEARSAL_SHARE * prospects.seconds())
+    return rehearsed(prospects, system, shape, cutoffs.REHEARSAL_SHARE * prospects.seconds())

@@ -7,9 +7,10 @@ from math import prod, sqrt
 from typing import NamedTuple
 
 from ...formulas.determinants import expand_by_minors
-from ...model.options import Options
+from ...formulas.hybrid_matrix import smallest_degree
+from ...host.singular import expansion_scalars
 from ...model.system import System
-from ..routes.expansion import expansion_scalars, in_order, matrices_to_expand, workplace
+from ..shapes.minors import in_order, matrices_to_expand, workplace
 from ..shapes.shape import DenseShape
 from .expansion_costs import minor_terms, product_seconds, with_result
 from .results import IMPOSSIBLE, Cost
@@ -42,7 +43,7 @@ def rehearsed_cost(
     ):
         return None
     try:
-        hybrid = matrices_to_expand(system, workplace(system, field), Options())
+        hybrid = matrices_to_expand(system, workplace(system, field), smallest_degree(system.degrees))
     except OverflowError:  # of Singular's exponents
         return IMPOSSIBLE
     rows = in_order(hybrid.matrix)

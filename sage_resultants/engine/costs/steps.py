@@ -1,10 +1,12 @@
-"""The long steps of a route. Each is announced before it starts, and a plan ends there."""
+"""The long steps of a route. A run announces each before it starts, and a plan lists them."""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
 from ...model.options import Options
+from ...model.system import System
+from .formula_costs import require_patience
 
 
 class Step(NamedTuple):
@@ -25,9 +27,8 @@ class ForeseenError(Exception):
         self.steps = steps
 
 
-def begin(step: Step, options: Options) -> None:
+def begin(step: Step, system: System, options: Options) -> None:
     """Announce a step that does not split into pieces."""
-    if options.is_plan:
-        raise ForeseenError(step)
+    require_patience(step.seconds, system, options)
     options.before_step(step.seconds)
     options.job.step(step.route, step.seconds)

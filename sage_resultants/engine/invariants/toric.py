@@ -7,23 +7,23 @@ from math import inf
 
 from sage.rings.integer_ring import ZZ
 
-from ...calls.threads import require_pari
 from ...formulas.determinants import is_domain, is_field
 from ...formulas.toric_complex import toric_resultant
+from ...host.compiled import has_kernel
+from ...host.pari import require_pari
 from ...host.resources import require_memory
 from ...model.options import Options
 from ...model.system import System
 from ...model.types import Terms
 from ..costs import results
-from ..dispatch import find_handler
+from ..costs.kernel_costs import kernel_cost
+from ..dispatch import find_handler, solve_over_algebraic_numbers, solve_over_balls
 from ..dispatch import solve as solve_dense
-from ..modular.evaluation import evaluate_in_kernel, integral_system
+from ..modular.evaluation import evaluate_in_kernel, kernel_input
 from ..rings import Handler, Solver, algebraic, balls, rationals
 from ..rings.lifts import solve_lifted
 from ..rings.presentations import Presentation, presentation_of
-from ..routes.choice import has_word_degrees
-from ..shapes.shape import has_kernel
-from ..shapes.support import find_support
+from ..shapes.shape import has_word_degrees
 from ..shapes.toric_shape import Supports, ToricShape, toric_shape
 from .lifting import solve_invariant
 
@@ -34,26 +34,26 @@ _HANDLERS: dict[Handler, Handler] = {
     rationals.solve_over_rationals: rationals.solve_over_rationals,
     algebraic.solve_over_prime_field: algebraic.solve_over_prime_field,
     algebraic.solve_over_relative_field: algebraic.solve_over_relative_field,
-    algebraic.solve_over_algebraic_numbers: algebraic.solve_in_common_field,
-    balls.solve_over_balls: balls.solve_sparse_over_balls,
+    solve_over_algebraic_numbers: algebraic.solve_in_common_field,
+    solve_over_balls: balls.solve_sparse_over_balls,
 }
 
 
 def _in_kernel(
     system: System, shape: ToricShape, presentation: Presentation, options: Options
 ) -> Terms | None:
-    integral, factor = integral_system(system, shape, presentation)
+    given = kernel_input(system, shape, presentation)
     if system.parameters:
-        support = integral.support = find_support(integral)
+        support = given.system.find_support()
         if support is None:
             return {}
-        cost = results.kernel_cost(integral, presentation.modulus)
+        cost = kernel_cost(given.system, presentation.modulus)
         purpose = f"this sparse resultant, with up to {min(support.size, 1e200):.1g} terms,"
         require_memory(cost.memory, purpose)
         if cost.seconds == inf:
             return None
         options.before_long_step(cost.seconds)
-    return evaluate_in_kernel(integral, factor, presentation, options)
+    return evaluate_in_kernel(given, options)
 
 
 def _on_sages_matrices(system: System, shape: ToricShape, options: Options) -> Terms:

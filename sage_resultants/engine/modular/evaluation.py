@@ -3,21 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
-
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
+from typing import NamedTuple
 
 from ...model.options import Options
 from ...model.system import System
 from ...model.terms import StreamedTerms, map_terms
 from ...model.types import Element, Exponents, Terms
-from ..rings import Solver
-from ..rings.covers import solve_in_cover
 from ..rings.presentations import Presentation
 from ..rings.rationals import clear_denominators
-from ..routes.expansion import expansion_scalars
 from ..shapes.integral import IntegralSystem
 from ..shapes.shape import Shape
 from .multimodular import integer_resultant
@@ -26,21 +19,27 @@ from .one_modulus import modular_resultant
 _CHUNK_POINTS = 50_000
 
 
-def integral_system(system: System, shape: Shape, presentation: Presentation) -> tuple[IntegralSystem, Any]:
-    """Return the system in the kernel's terms, and the factor, if any, that its resultant lacks."""
+class KernelInput(NamedTuple):
+    system: IntegralSystem
+    factor: Element  # that its resultant lacks, or None
+    presentation: Presentation
+
+
+def kernel_input(system: System, shape: Shape, presentation: Presentation) -> KernelInput:
     coefficients, factor = system.coefficients, None
     if presentation.polynomial:
         coefficients = [[x for c in form for x in presentation.coordinates(c)] for form in coefficients]
         if presentation.has_denominators:
             coefficients, factor = clear_denominators(coefficients, shape.weights)
-    return IntegralSystem(
+    integral = IntegralSystem(
         shape, system.exponents, coefficients, presentation.polynomial, system.parameters
-    ), factor
+    )
+    return KernelInput(integral, factor, presentation)
 
 
-def evaluate_in_kernel(
-    system: IntegralSystem, factor: Any, presentation: Presentation, options: Options
-) -> Terms | None:
+def evaluate_in_kernel(given: KernelInput, options: Options) -> Terms | None:
+    """Return None if zero divisors stand in the way."""
+    system, factor, presentation = given
     if presentation.modulus:
         values = modular_resultant(system, presentation.modulus, options)
     else:
@@ -61,24 +60,3 @@ def evaluate_in_kernel(
 
         terms = StreamedTerms(pairs)
     return terms if factor is None else map_terms(terms, lambda scalar: scalar * factor)
-
-
-def solve_over_integers(system: System, presentation: Presentation, options: Options, solve: Solver) -> Terms:
-    """Lift the scalars to Z or Q, with the generator of an extension as one more parameter."""
-    base = QQ if presentation.has_denominators else ZZ
-    if not presentation.polynomial:
-        modulus = ZZ(presentation.modulus)
-        lifted = system.mapped(ZZ, lambda value: (ZZ(value) + modulus // 2) % modulus - modulus // 2)
-        return map_terms(solve(lifted, options), system.scalars)
-    if presentation.modulus and expansion_scalars(system.scalars.base_ring()):
-        base = system.scalars.base_ring()
-    cover = PolynomialRing(base, "generator")
-    minimal = cover([*presentation.polynomial, 1])
-    return solve_in_cover(
-        system,
-        options,
-        solve,
-        cover,
-        lift=lambda value: cover([base(x) for x in presentation.coordinates(value)]),
-        lower=lambda value: presentation.element((value % minimal).list()),
-    )

@@ -7,14 +7,17 @@ from itertools import count
 from math import ceil, comb, log, log2
 from random import Random
 from time import thread_time
-from typing import NoReturn
 
 from ...formulas.monomials import monomials
+from ...host.compiled import native
 from ...host.resources import usable_threads
+from ...model.options import Options
 from ..costs import kernel_costs, results
-from ..costs.steps import ForeseenError, Step
+from ..costs.steps import Step
 from ..shapes.integral import IntegralSystem
-from ..shapes.shape import native, shape_of
+from ..shapes.shape import shape_of
+from .multimodular import Campaign
+from .one_modulus import attempts, coprime_parts
 from .tasks import Task
 
 _UNSAMPLED_SECONDS = 0.03
@@ -84,8 +87,8 @@ def _evaluated_share(task: Task) -> float:
     return (1 - max(1 - share, 0) ** degree) / (degree * share)
 
 
-def foresee(task: Task, modulus: int, bits: float = 0) -> NoReturn:
-    """Raise the step for one modulus or, with the bits of a result over Z, for primes like it."""
+def _step(task: Task, modulus: int, bits: float = 0) -> Step:
+    """Return the step for one modulus or, with the bits of a result over Z, for primes like it."""
     system, threads = task.system, min(task.threads, usable_threads(None))
     points, width = system.points(), system.points() * system.degree
     primes = ceil(bits / log2(modulus)) if bits else 1
@@ -104,6 +107,17 @@ def foresee(task: Task, modulus: int, bits: float = 0) -> NoReturn:
     result = results.result_cost(points, system.degree, bits or modulus.bit_length())
     route = "the kernel, with interpolation" if system.support else "the kernel"
     size = system.shape.matrix_size()
-    raise ForeseenError(
-        Step(route, seconds + result.seconds, memory + result.memory, size, primes, points, points, sampling)
+    return Step(
+        route, seconds + result.seconds, memory + result.memory, size, primes, points, points, sampling
     )
+
+
+def kernel_step(system: IntegralSystem, modulus: int, options: Options) -> Step:
+    """Return the first step that the kernel would take modulo a number, or with 0 over Z."""
+    if not modulus:
+        campaign = Campaign(system, options)
+        return _step(campaign.task, campaign.supply.take(0, 1)[0], campaign.wanted_bits)
+    for task, _ in attempts(system, modulus, options):
+        return _step(task, modulus)
+    part = coprime_parts(modulus)[0]
+    return kernel_step(system.reduced(part), 0 if part == modulus else part, options)

@@ -7,21 +7,19 @@ from random import SystemRandom
 
 from sage.rings.integer import Integer
 
+from ...host.compiled import native
 from ...host.resources import copies_that_fit, require_memory, usable_threads
 from ...model.options import Options
+from ..costs import cutoffs
+from ..costs.kernel_costs import suits_lanes
 from ..shapes.integral import IntegralSystem
-from ..shapes.shape import native
 from . import primes as supplies
-from .forecast import foresee
 from .primes import PrimeSupply
 from .tasks import Nodes, Task
 
 # Values modulo a number, and that number.
 Residues = tuple[list[int], int]
 
-_SHORT_SUM_SIDE = 21  # up to here the larger primes' extra reductions cost less than they save
-_THREADED_PRODUCTS = 2e6  # less work is done before a thread has started
-_EARLY_STOP_PRODUCTS = 5e7  # less work is done before the checks have paid
 _RATIO = 3  # modulo almost every prime, its order is large enough
 
 
@@ -41,7 +39,7 @@ def _join_all(pieces: list[Residues]) -> Residues:
 
 def _choose_supply(system: IntegralSystem, bits: float) -> PrimeSupply:
     support = system.support
-    has_short_sums = system.shape.side <= _SHORT_SUM_SIDE and support is None
+    has_short_sums = system.shape.side <= cutoffs.SHORT_SUM_ROWS and support is None
     supply = supplies.FOR_SHORT_SUMS if has_short_sums else supplies.FOR_LONG_SUMS
     nodes = max(support.lengths, default=1) * max(support.lattice.steps, default=1) if support else 1
     return supplies.WORDS if bits > supply.capacity() / 2 or nodes > 1 << 20 else supply
@@ -50,13 +48,14 @@ def _choose_supply(system: IntegralSystem, bits: float) -> PrimeSupply:
 class Campaign:
     """One system modulo more and more primes."""
 
-    def __init__(self, system: IntegralSystem, options: Options, wanted_bits: float) -> None:
+    def __init__(self, system: IntegralSystem, options: Options) -> None:
+        wanted_bits = self.wanted_bits = system.bound_in_bits() + 1.001
         self.supply = _choose_supply(system, wanted_bits)
         self.products = system.products() * wanted_bits / 24
         threads, use_lanes = 1, True
-        if self.products > _THREADED_PRODUCTS:
+        if self.products > cutoffs.THREADED_PRODUCTS:
             require_memory(wanted_bits * system.degree * system.points() / 3, "the digits of this resultant")
-            use_lanes = system.suits_lanes()
+            use_lanes = suits_lanes(system)
             size = system.memory(self.supply.lowest + 1, use_lanes)
             threads = copies_that_fit(size, usable_threads(options.threads), system.shape.describe())
         nodes = Nodes([_RATIO] + [0] * (system.degree - 1)) if system.support else None
@@ -137,11 +136,9 @@ def _stop_early(campaign: Campaign, bits: float) -> list[int] | None:
 
 def integer_resultant(system: IntegralSystem, options: Options) -> list[int] | None:
     """Return the resultant's integers, or None if zero divisors of Z[a] stand in the way."""
-    bits = system.bound_in_bits() + 1.001
-    campaign = Campaign(system, options, bits)
-    if options.is_plan:
-        foresee(campaign.task, campaign.supply.take(0, 1)[0], bits)
-    if campaign.products > _EARLY_STOP_PRODUCTS and not options.needs_proof():
+    campaign = Campaign(system, options)
+    bits = campaign.wanted_bits
+    if campaign.products > cutoffs.EARLY_STOP_PRODUCTS and not options.needs_proof():
         values = _stop_early(campaign, bits)
         if values is not None:
             return values

@@ -11,7 +11,7 @@ from threading import Lock
 from sage.libs.pari import pari
 from sage.rings.integer import Integer
 
-from ...calls.threads import has_pari
+from ...host.pari import has_pari
 
 
 class PrimeSupply:

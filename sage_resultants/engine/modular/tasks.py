@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import _sage_resultants_worker as worker
 
+from ...host.compiled import native
 from ...jobs.job import Acceptor
 from ...jobs.pieces import Piece, Stage, Work, piece_seconds
 from ...model.options import Options
 from ..costs import kernel_costs
 from ..shapes.integral import IntegralSystem
-from ..shapes.shape import native
 
 if TYPE_CHECKING:
     from ...kernel.native import Sampling

@@ -10,12 +10,9 @@ from ...model.options import Options
 from ...model.system import System
 from ...model.terms import map_terms
 from ...model.types import Terms
-from ..routes.named import solve_by_formula
+from ..costs import cutoffs
 from ..shapes.shape import shape_of
 from . import Solver
-
-_LARGEST_COMMON_DEGREE = 16  # finding larger fields takes Sage longer than lazy arithmetic does
-_LAZY_SIZE = 4  # for such matrices, even one minimal polynomial can take longer
 
 
 def solve_over_order(system: System, options: Options, solve: Solver) -> Terms:
@@ -34,19 +31,19 @@ def solve_over_relative_field(system: System, options: Options, solve: Solver) -
     return map_terms(solve(system.mapped(absolute, to_absolute), options), from_absolute)
 
 
-def solve_over_algebraic_numbers(system: System, options: Options, solve: Solver) -> Terms:
-    ring = system.scalars
-    is_proper = len(system.degrees) > 1 and min(system.degrees) > 0 and all(system.exponents)
-    if is_proper and not system.parameters and shape_of(system.degrees).matrix_size() <= _LAZY_SIZE:
-        return solve_by_formula(system, options, solve, None)
-    generator, degree = ring.one(), 1
-    for number in (c for form in system.coefficients for c in form):
-        if number.degree() > 1:
-            field, _, embedding = number_field_elements_from_algebraics([generator, number])
-            generator, degree = ring(embedding(field.gen())), field.degree()
-            if degree > _LARGEST_COMMON_DEGREE and is_proper:
-                return solve_by_formula(system, options, solve, None)
-    return solve_in_common_field(system, options, solve)
+def suits_lazy_numbers(system: System) -> bool:
+    """Return whether a common field would take Sage longer to find than its lazy arithmetic takes."""
+    if len(system.degrees) == 1 or not min(system.degrees) or not all(system.exponents):
+        return False
+    if not system.parameters and shape_of(system.degrees).matrix_size() <= cutoffs.LAZY_ROWS:
+        return True
+    generator = system.scalars.one()
+    for number in (c for form in system.coefficients for c in form if c.degree() > 1):
+        field, _, embedding = number_field_elements_from_algebraics([generator, number])
+        generator = system.scalars(embedding(field.gen()))
+        if field.degree() > cutoffs.LARGEST_COMMON_DEGREE:
+            return True
+    return False
 
 
 def solve_in_common_field(system: System, options: Options, solve: Solver) -> Terms:

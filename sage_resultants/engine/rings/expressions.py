@@ -19,7 +19,7 @@ from sage.structure.element import parent
 
 from ...model.tower import tower_of
 from ...model.types import Element, Ring
-from .floats import COMPLEX_FLOATS, REAL_FLOATS, exact_value
+from .floats import FLOATS, exact_value
 
 # A number, the index of a part, or an operator with its operands.
 _Tree = Any
@@ -42,7 +42,7 @@ def _floats_in(expression: Element) -> Iterator[Element]:
     """Those in exponents and in the arguments of functions stay as they were written."""
     if expression.is_numeric():
         number = py_scalar_to_element(expression.pyobject())
-        if isinstance(parent(number), REAL_FLOATS + COMPLEX_FLOATS):
+        if isinstance(parent(number), FLOATS):
             yield number
     elif expression.operator() is operator.pow:
         yield from _floats_in(expression.operands()[0])
@@ -99,7 +99,7 @@ class _Reading:
 
     def _read_number(self, expression: Element) -> _Tree:
         number = py_scalar_to_element(expression.pyobject())
-        if isinstance(parent(number), REAL_FLOATS + COMPLEX_FLOATS):
+        if isinstance(parent(number), FLOATS):
             reals = number.real().parent()
             real = exact_value(number.real(), "a polynomial")
             imaginary = exact_value(reals(number.imag()), "a polynomial")

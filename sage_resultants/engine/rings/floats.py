@@ -17,6 +17,7 @@ from . import Solver
 
 REAL_FLOATS = (abc.RealField, abc.RealDoubleField)
 COMPLEX_FLOATS = (abc.ComplexField, abc.ComplexDoubleField)
+FLOATS = REAL_FLOATS + COMPLEX_FLOATS
 
 # The real and the imaginary part, as rationals.
 Pair = tuple[Element, Element]

@@ -10,11 +10,11 @@ from sage.rings.number_field.number_field import NumberField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from ...host.singular import expansion_scalars
 from ...model.options import Options
 from ...model.system import System
 from ...model.terms import map_terms
 from ...model.types import Element, Terms
-from ..modular.evaluation import solve_over_integers
 from . import Solver
 from .covers import solve_in_cover
 from .presentations import Presentation
@@ -47,3 +47,24 @@ def solve_lifted(system: System, options: Options, solve: Solver, presentation: 
     if isinstance(system.scalars, FiniteField) and presentation.polynomial and not system.parameters:
         return _in_number_field(system, presentation, options, solve)
     return solve_over_integers(system, presentation, options, solve)
+
+
+def solve_over_integers(system: System, presentation: Presentation, options: Options, solve: Solver) -> Terms:
+    """Lift the scalars to Z or Q, with the generator of an extension as one more parameter."""
+    base = QQ if presentation.has_denominators else ZZ
+    if not presentation.polynomial:
+        modulus = ZZ(presentation.modulus)
+        lifted = system.mapped(ZZ, lambda value: (ZZ(value) + modulus // 2) % modulus - modulus // 2)
+        return map_terms(solve(lifted, options), system.scalars)
+    if presentation.modulus and expansion_scalars(system.scalars.base_ring()):
+        base = system.scalars.base_ring()
+    cover = PolynomialRing(base, "generator")
+    minimal = cover([*presentation.polynomial, 1])
+    return solve_in_cover(
+        system,
+        options,
+        solve,
+        cover,
+        lift=lambda value: cover([base(x) for x in presentation.coordinates(value)]),
+        lower=lambda value: presentation.element((value % minimal).list()),
+    )

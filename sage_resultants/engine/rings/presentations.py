@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from itertools import compress, count
-from operator import methodcaller
 from typing import Any, Callable, NamedTuple
 
 from sage.arith.functions import LCM_list
@@ -16,6 +15,7 @@ from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.rings.rational_field import QQ
 
+from ...host.versions import integer_codes
 from ...model.types import Element, Ring
 
 
@@ -79,11 +79,7 @@ def _finite_field(field: Ring) -> Presentation | None:
             lambda values: field(minimal.parent()(values)),
         )
 
-    # Givaro's and NTL's elements convert many times faster as integers in base p. The names changed
-    # after Sage 9.5.
-    is_new = hasattr(field.one(), "to_integer")
-    to_integer = methodcaller("to_integer" if is_new else "integer_representation")
-    from_integer = field.from_integer if is_new else field.fetch_int
+    to_integer, from_integer = integer_codes(field)  # many times faster than by polynomials
 
     def build(values: list[Any]) -> Element:
         return from_integer(int(Integer([int(c) % p for c in values], p)))

@@ -6,20 +6,18 @@ from sage.rings import abc
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ...formulas.determinants import is_field
+from ...host.singular import expansion_scalars
 from ...model.system import System
 from ...model.tower import tower_of
-from ...model.types import Element, Ring
+from ...model.types import Element, Terms
+from ..costs import cutoffs
+from ..costs.results import term_products_in
+from .products import splitting_route
+from .route import Case, Route, unforeseeable
 from .splitting import Product
 
-_GAP = 4  # degrees that differ by a smaller factor gain nothing from one division
 _STEP_PRODUCTS = 50  # Python's share of a step, in products of terms
 _SHIFTS = 8  # for each coefficient of a remainder; a longer gap is crossed by squaring
-
-
-def have_common_factor(system: System, field: Ring) -> bool:
-    tower = tower_of(PolynomialRing(field, 2 + system.parameters, "variable"))
-    f, g = (tower.element(dict(system.terms(i))) for i in range(2))
-    return any(f.gcd(g).degrees()[:2])
 
 
 class _TooLongError(Exception):
@@ -78,7 +76,7 @@ def _remainder(
     return value
 
 
-def split_by_division(system: System, budget: float) -> Product | None:
+def _split_by_division(system: System, budget: float) -> Product | None:
     """Reduce the longer form modulo a far shorter one that is linear, or whose leading term is a unit.
 
     Degree bounds cannot see that a power such as (y + z)^500 is thin, but this step profits from
@@ -87,7 +85,7 @@ def split_by_division(system: System, budget: float) -> Product | None:
     short = int(system.degrees[1] < system.degrees[0])
     low, high = system.degrees[short], system.degrees[1 - short]
     powers = {monomial[0] for monomial in system.exponents[1 - short]}
-    if high < _GAP * low or len(powers) * low * _STEP_PRODUCTS > budget:
+    if high < cutoffs.DIVISION_GAP * low or len(powers) * low * _STEP_PRODUCTS > budget:
         return None
     if not system.scalars.characteristic() and high > budget:  # the digits grow with each degree
         return None
@@ -116,3 +114,45 @@ def split_by_division(system: System, budget: float) -> Product | None:
 def _is_unit(scalar: Element) -> bool:
     ring = scalar.parent()
     return bool(scalar) if is_field(ring) else isinstance(ring, abc.IntegerModRing) and scalar.is_unit()
+
+
+def _is_worth_trying(case: Case) -> bool:
+    system = case.system
+    if len(system.degrees) > 2 or not system.parameters or case.presentation is None:
+        return False
+    return (
+        case.prospects.interpolation.seconds > cutoffs.OBVIOUS_SECONDS
+        or max(system.degrees) > cutoffs.LONG_DEGREE
+    )
+
+
+def _share(case: Case) -> float:
+    """Return the seconds that a division may take, as nothing tells whether it will succeed."""
+    return min(max(case.prospects.seconds() / 3, 1e-3), 30)
+
+
+def _divided(case: Case) -> Product | None:
+    case.options.before_long_step(_share(case))
+    field = expansion_scalars(case.system.scalars)
+    working = case.system if field is None else case.system.mapped(field)
+    product = _split_by_division(working, term_products_in(_share(case)))
+    if product is not None:
+        case.log("one division")
+    return product
+
+
+def _by_common_factor(case: Case) -> Terms | None:
+    system, field = case.system, expansion_scalars(case.system.scalars)
+    if field is None or case.prospects.seconds() <= cutoffs.GCD_SECONDS:
+        return None
+    case.options.before_long_step(case.prospects.seconds())
+    tower = tower_of(PolynomialRing(field, 2 + system.parameters, "variable"))
+    f, g = (tower.element(dict(system.terms(i))) for i in range(2))
+    if not any(f.gcd(g).degrees()[:2]):
+        return None
+    case.log("zero, by a common factor")
+    return {}
+
+
+COMMON_FACTOR = Route(_by_common_factor, unforeseeable, _is_worth_trying)
+ONE_DIVISION = splitting_route(_divided, _is_worth_trying)._replace(foresee=unforeseeable)

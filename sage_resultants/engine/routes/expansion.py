@@ -2,34 +2,28 @@
 
 from __future__ import annotations
 
-from sage.rings import abc
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
+from math import inf
+from operator import ge
 
-from ...formulas.determinants import expand_by_minors, product_in_pieces, rows_of
-from ...formulas.hybrid_matrix import HybridMatrix, hybrid_matrix
-from ...formulas.resultant_complex import determinant_of_complex
-from ...host.resources import require_memory
-from ...model.options import Options
-from ...model.quotients import SINGULAR_PRIMES, exact_quotient
+from ...formulas.determinants import expand_by_minors, product_in_pieces
+from ...formulas.hybrid_matrix import smallest_degree
+from ...formulas.sizes import matrix_size
+from ...host.resources import fits_in_memory, require_memory
+from ...host.singular import expansion_scalars
+from ...model.quotients import exact_quotient
 from ...model.system import System
-from ...model.terms import Home, PolynomialTerms, at_zero
-from ...model.tower import tower_of
+from ...model.terms import PolynomialTerms, at_zero
 from ...model.types import Element, Matrix, Ring, Terms
-from .quotient import checked_degree, guiding_minors, twin_resultant
+from ..costs.formula_costs import require_matrices
+from ..costs.prospects import Prospects, rehearsed
+from ..costs.steps import ForeseenError, Step, begin
+from ..rings.lifts import solve_over_integers
+from ..shapes.minors import in_order, matrices_to_expand, workplace
+from .route import Case, Route
 
-PLAIN_ORDERS = ("degrevlex", "deglex", "lex")
 _CREDIT_BYTES = 64 << 20
 _PIECE_PRODUCTS = 2 * 10**6
-
-
-def expansion_scalars(ring: Ring) -> Ring | None:
-    """Return the field in which Singular expands for these scalars, or None if they must be lifted."""
-    if ring is ZZ:
-        return QQ  # Singular keeps small rationals in a word, and every integer in GMP
-    is_small = isinstance(ring, abc.IntegerModRing) and ring.order() < SINGULAR_PRIMES
-    return ring if is_small and ring.order().is_prime() else None
+_GUESS_MARGIN = 30
 
 
 class GuardedProduct:
@@ -53,59 +47,61 @@ class GuardedProduct:
         )
 
 
-def in_order(matrix: Matrix) -> list[list[Element]]:
-    """Put the rows with few terms first, so that the largest minors are multiplied least often."""
-    rows = rows_of(matrix)
-    order = sorted(range(len(rows)), key=lambda i: sum(entry.number_of_terms() for entry in rows[i]))
-    return [[rows[i][j] for j in order] for i in order]  # the same order of the columns keeps the sign
-
-
-def _determinant(matrix: Matrix) -> Element:
+def expanded_determinant(matrix: Matrix) -> Element:
     ring = matrix.base_ring()
     return expand_by_minors(in_order(matrix), ring.one(), ring.zero(), GuardedProduct(ring))
 
 
-def workplace(system: System, field: Ring) -> Home:
-    """Return the ring to compute in: the one that the result is going to, or the like over the field."""
-    home = system.home
-    if home and home.tower.is_singular and home.tower.ring.term_order().name() in PLAIN_ORDERS:
-        return Home(tower_of(home.tower.ring.change_ring(field)), home.places)
-    ring = PolynomialRing(field, system.parameters, "parameter")
-    return Home(tower_of(ring), tuple(range(system.parameters)))
-
-
-def matrices_to_expand(system: System, home: Home, options: Options) -> HybridMatrix:
-    hybrid = hybrid_matrix(system.forms_in(home), system.degrees, checked_degree(system, options))
-    by_rows = len(system.degrees) == 2 or options.algorithm == "macaulay"
-    return HybridMatrix(
-        hybrid.matrix if by_rows else hybrid.matrix.transpose(), hybrid.extraneous.transpose()
-    )
-
-
-def _quotient(system: System, field: Ring, options: Options) -> Terms | None:
+def expand_resultant(system: System, field: Ring, t: int) -> Terms:
+    """Return the resultant from M_t, computed over the field that ``expansion_scalars`` names."""
+    require_matrices(system, t, matrix_size(system.degrees, t))
     home = workplace(system, field)
-    hybrid = matrices_to_expand(system, home, options)
-    minor = _determinant(hybrid.extraneous)
+    hybrid = matrices_to_expand(system, home, t)
+    minor = expanded_determinant(hybrid.extraneous)
     if not minor:
-        return None
-    return PolynomialTerms(exact_quotient(_determinant(hybrid.matrix), minor), system.scalars, home.places)
-
-
-def expand_resultant(system: System, field: Ring, options: Options) -> Terms:
-    """Return the resultant, computed over the field that ``expansion_scalars`` names."""
-    terms = _quotient(system, field, options)
-    if terms is not None:
-        return terms
-    terms = _quotient(system.perturbed(), field, options)
-    assert terms is not None
-    return at_zero(terms)
-
-
-def expand_complex(system: System, field: Ring, options: Options) -> Terms:
-    """Return the determinant of the complex of a system over Z."""
-    t, home = checked_degree(system, options), workplace(system, field)
-    minors = guiding_minors(system, t)
-    if minors is None:
-        return twin_resultant(system, options)
-    value = determinant_of_complex(system.forms_in(home), system.degrees, t, minors, _determinant)
+        return at_zero(expand_resultant(system.perturbed(), field, t))
+    value = exact_quotient(expanded_determinant(hybrid.matrix), minor)
     return PolynomialTerms(value, system.scalars, home.places)
+
+
+def _require_room(case: Case) -> None:
+    """The terms of a sparse result are a guess, so its expansion may start, and guard itself."""
+    system, (seconds, memory) = case.system, case.prospects.expansion
+    is_dense = all(map(ge, map(len, system.exponents), case.shape.dense_terms))
+    is_hopeless = seconds == inf or not fits_in_memory(memory / (1 if is_dense else _GUESS_MARGIN))
+    if is_hopeless and not fits_in_memory(case.prospects.interpolation.memory):
+        require_memory(memory, f"this resultant, with an estimated {case.prospects.terms:.1g} terms,")
+
+
+def _step(case: Case, prospects: Prospects) -> Step:
+    return Step("expansion by minors", *prospects.expansion, case.shape.matrix_size(), terms=prospects.terms)
+
+
+def _lifted(case: Case) -> Terms:
+    assert case.presentation is not None
+    return solve_over_integers(case.system, case.presentation, case.options, case.solve)
+
+
+def _expand(case: Case) -> Terms:
+    system, field = case.system, expansion_scalars(case.system.scalars)
+    _require_room(case)
+    case.log("expansion by minors, for %.2g s", case.prospects.expansion.seconds)
+    if field is None:
+        return _lifted(case)
+    begin(_step(case, case.prospects), system, case.options)
+    return expand_resultant(system, field, smallest_degree(system.degrees))
+
+
+def _foresee(case: Case) -> Terms:
+    _require_room(case)
+    if expansion_scalars(case.system.scalars) is None:
+        return _lifted(case)
+    raise ForeseenError(_step(case, rehearsed(case.prospects, case.system, case.shape, inf)))
+
+
+BY_MINORS = Route(
+    _expand,
+    _foresee,
+    lambda case: case.system.parameters > 0 and case.presentation is not None,
+    lambda case: case.prospects.expansion.seconds,
+)

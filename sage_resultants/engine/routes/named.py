@@ -1,82 +1,123 @@
-"""A named algorithm: the ring that its formula can run in, and how it meets the parameters."""
+"""A formula on Sage's arithmetic as a route: the ring that it can run in, and how it meets the parameters.
+
+Few parameters get its values on a box of points, and Lagrange's interpolation. Many stay polynomials.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+from itertools import islice
 from math import inf, prod
+from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ...calls.threads import require_pari
 from ...formulas.determinants import is_domain, is_field
+from ...host.pari import require_pari
 from ...jobs.job import PLAIN
 from ...model.options import Options
 from ...model.system import System
 from ...model.types import Terms
-from ..costs import formula_costs
-from ..costs.steps import Step, begin
+from ..costs.expansion_costs import generic_terms
+from ..costs.formula_costs import FormulaCost, entry_bytes
+from ..costs.steps import ForeseenError, Step, begin
 from ..rings import Solver
 from ..rings.lifts import solve_lifted
-from ..rings.presentations import Presentation
-from . import specialisation
-from .expansion import expand_complex, expand_resultant
-from .quotient import checked_degree, twin_resultant
-from .traces import can_divide, trace_resultant
+from .route import Case, Route
 
-_INTERPOLATED_PARAMETERS = 8
+_INTERPOLATED_PARAMETERS = 8  # beyond it, even a box of side 3 has thousands of points
 
 
-def _can_run(system: System, algorithm: str | None, presentation: Presentation | None) -> bool:
+class Formula(NamedTuple):
+    name: str
+    run: Callable[[System, Options], Terms]
+    cost: Callable[[System, Options], FormulaCost]
+    needs_domain: bool = False
+    # Whether it runs over a system's scalars, if it has a rule of its own. Others are lifted.
+    runs_over: Callable[[System], bool] | None = None
+
+
+def _box_of(system: System) -> list[int]:
+    """Return for each parameter one more than a bound for the resultant's degree in it."""
+    n = len(system.degrees)
+    return [
+        1
+        + sum(
+            w * max(monomial[k] for monomial in form) for w, form in zip(system.weights(), system.exponents)
+        )
+        for k in range(n, n + system.parameters)
+    ]
+
+
+def _has_points(system: System) -> bool:
     ring = system.scalars
-    if algorithm == "trace":
-        return can_divide(system)
-    if presentation is None:
-        return algorithm not in ("complex", "poisson") or is_domain(ring)
+    return not ring.characteristic() or (ring.is_finite() and ring.order() >= max(_box_of(system)))
+
+
+def _interpolate(system: System, options: Options, solve: Solver) -> Terms:
+    """Interpolate in the last parameter, over Z or a field; ``solve`` sees to the others."""
+    ring, count = system.scalars, _box_of(system)[-1]
+    if 0 < ring.characteristic() <= count:
+        nodes = list(islice(ring, count))
+    else:  # zero is where systems degenerate
+        nodes = [ring((k // 2 + 1) * (-1) ** k if ring is ZZ else k + 1) for k in range(count)]
+    values = [dict(solve(system.specialised(node), options).items()) for node in nodes]
+    polynomials, terms = PolynomialRing(ring.fraction_field(), "t"), {}
+    for monomial in set().union(*values):
+        points = [(node, value.get(monomial, 0)) for node, value in zip(nodes, values)]
+        for power, c in polynomials.lagrange_polynomial(points).dict().items():
+            terms[(*monomial, int(power))] = ring(c)
+    return terms
+
+
+def _can_run(formula: Formula, case: Case) -> bool:
+    system, ring = case.system, case.system.scalars
+    if formula.runs_over is not None:
+        return formula.runs_over(system)
+    if case.presentation is None:
+        return not formula.needs_domain or is_domain(ring)
     # Sage's determinants are fast, and its polynomials' divisions safe, over fields and over Z.
-    return ring is ZZ or (is_field(ring) and (not system.parameters or _interpolates_well(system)))
+    return ring is ZZ or (
+        is_field(ring) and (not system.parameters or (system.parameters <= 2 and _has_points(system)))
+    )
 
 
-def _interpolates_well(system: System) -> bool:
-    return system.parameters <= 2 and specialisation.has_points(system)
+def formula_step(name: str, system: System, cost: FormulaCost, seconds: float, points: int = 0) -> Step:
+    memory = entry_bytes(system) * cost.rows**2
+    return Step(f"{name!r} on Sage's arithmetic", seconds, memory, cost.rows, points=points)
 
 
-def _on_polynomials(system: System, options: Options) -> Terms:
-    if options.algorithm == "trace":
-        return trace_resultant(system)
-    if system.parameters and system.scalars is ZZ and options.algorithm != "poisson":
-        expand = expand_complex if options.algorithm == "complex" else expand_resultant
-        return expand(system, QQ, options)
-    return twin_resultant(system, options)
+def _step(formula: Formula, case: Case) -> Step:
+    """It has points if the parameters are to be interpolated."""
+    system, cost = case.system, formula.cost(case.system, case.options)
+    if not system.parameters or case.presentation is None:
+        return formula_step(formula.name, system, cost, cost.seconds)
+    points = min(prod(_box_of(system)), 10**100)
+    can_interpolate = system.parameters <= _INTERPOLATED_PARAMETERS and _has_points(system)
+    interpolation = points * cost.seconds if can_interpolate else inf
+    terms = min(float(points), generic_terms(system, case.shape, system.parameters))
+    symbolic = cost.symbolic_seconds(terms) if system.scalars is ZZ or formula.runs_over else inf
+    seconds = min(interpolation, symbolic)
+    return formula_step(formula.name, system, cost, seconds, points if interpolation < symbolic else 0)
 
 
-def announce(system: System, seconds: float, points: int, options: Options) -> None:
-    formula_costs.require_patience(seconds, system, options)
-    size = formula_costs.largest_matrix(system, options)
-    route = f"{options.algorithm or 'bezoutian'!r} on Sage's arithmetic"
-    begin(Step(route, seconds, formula_costs.entry_bytes(system) * size**2, size, points=points), options)
-
-
-def solve_by_formula(
-    system: System, options: Options, solve: Solver, presentation: Presentation | None
-) -> Terms:
-    """Return the resultant of two or more forms of positive degrees, without the kernel."""
+def _finish(formula: Formula, computes: bool, case: Case) -> Terms:
+    system, options = case.system, case.options
     require_pari()
-    if not _can_run(system, options.algorithm, presentation):
-        return solve_lifted(system, options, solve, presentation)
-    if options.algorithm not in ("trace", "poisson"):
-        checked_degree(system, options)
-    seconds = formula_costs.numeric_seconds(system, options)
-    if not system.parameters or presentation is None:
-        announce(system, seconds, 0, options)
-        return _on_polynomials(system, options)
+    case.log("%s on Sage's arithmetic", formula.name)
+    if not _can_run(formula, case):
+        return solve_lifted(system, options, case.solve, case.presentation)
+    step = _step(formula, case)
+    if not computes:
+        raise ForeseenError(step)
+    begin(step, system, options)
+    if step.points:  # the bar is for all of them together
+        return _interpolate(system, options._replace(job=PLAIN), case.solve)
+    return formula.run(system, options)
 
-    points = float(min(prod(specialisation.box_of(system)), 10**100))
-    can_interpolate = system.parameters <= _INTERPOLATED_PARAMETERS and specialisation.has_points(system)
-    interpolation = points * seconds if can_interpolate else inf
-    is_safe = system.scalars is ZZ or options.algorithm == "trace"
-    symbolic = formula_costs.symbolic_seconds(system, options, points) if is_safe else inf
-    announce(system, min(interpolation, symbolic), int(points) if interpolation < symbolic else 0, options)
-    if interpolation < symbolic:
-        # The bar is for all the points together.
-        return specialisation.interpolate(system, options._replace(job=PLAIN), solve)
-    return _on_polynomials(system, options)
+
+def formula_route(formula: Formula) -> Route:
+    """Its estimate is too rough to compare, so it comes after every other route."""
+    return Route(partial(_finish, formula, True), partial(_finish, formula, False), seconds=lambda case: inf)

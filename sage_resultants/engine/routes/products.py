@@ -1,44 +1,60 @@
-"""Multiplying out a resultant that splits."""
+"""Routes that split a resultant, and multiply its factors out."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from math import prod
+from typing import Optional
 
 from ...host.resources import require_memory
-from ...model.options import Options
-from ...model.system import System
-from ...model.types import Terms
-from ..costs import results
+from ...model.terms import map_terms
+from ...model.types import Element, Terms
+from ..costs.results import product_memory
 from ..costs.steps import ForeseenError, Step
-from ..rings import Solver
-from . import splitting
-from .splitting import Product
+from .route import Case, Route
+from .splitting import Product, split_by_support, split_trivial
 
 _BYTE_SECONDS = 1e-8
 
 
-def multiply_out(system: System, product: Product, options: Options, solve: Solver) -> Terms:
-    if not product.factors:
-        return product.constant
-    tower = system.value_tower()
-    # All factors are found before any power is taken: one may be zero, or the product too large.
+Split = Callable[[Case], Optional[Product]]
+
+
+def _factors(product: Product, case: Case, steps: list[Step]) -> list[tuple[Element, int]]:
+    """Return the values with their powers, up to the first zero. A plan's factors add to the steps."""
+    tower = product.factors[0][0].value_tower()
     values, waiting = [(tower.element(product.constant), 1)], list(product.factors)
-    steps: list[Step] = []
-    while waiting:
+    while waiting and values[-1][0]:
         factor, power = waiting.pop()
         if not power:
             continue
-        parts = splitting.split_trivial(factor) or splitting.split_by_support(factor)
+        parts = split_trivial(factor) or split_by_support(factor)
         try:
-            values.append((tower.element(parts.constant if parts else solve(factor, options)), power))
+            values.append(
+                (tower.element(parts.constant if parts else case.solve(factor, case.options)), power)
+            )
         except ForeseenError as foreseen:
             steps += foreseen.steps
-            continue
-        if not values[-1][0]:
-            return system.constant(0)
         waiting += [(part, power * exponent) for part, exponent in (parts.factors if parts else ())]
-    memory = results.product_memory(system, values)
+    return values
+
+
+def _finish(split: Split, multiplies: bool, case: Case) -> Terms | None:
+    product, steps = split(case), list[Step]()
+    if product is None or not product.factors:
+        return None if product is None else map_terms(product.constant, case.system.scalars)
+    # All factors are found before any power is taken: one may be zero, or the product too large.
+    first, values = product.factors[0][0], _factors(product, case, steps)
+    if not values[-1][0]:
+        return case.system.constant(0)
+    memory = product_memory(first, values)
     require_memory(memory, "the digits of this resultant")
-    if options.is_plan:
+    if not multiplies:
         raise ForeseenError(*steps, Step("a product of powers", memory * _BYTE_SECONDS, memory, 0))
-    return system.terms_of(prod(value if power == 1 else value**power for value, power in values))
+    terms = first.terms_of(prod(value if power == 1 else value**power for value, power in values))
+    return terms if first.scalars is case.system.scalars else map_terms(terms, case.system.scalars)
+
+
+def splitting_route(split: Split, applies: Callable[[Case], bool] = lambda case: True) -> Route:
+    return Route(partial(_finish, split, True), partial(_finish, split, False), applies)

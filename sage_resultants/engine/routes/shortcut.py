@@ -16,22 +16,20 @@ from sage.rings.polynomial.multi_polynomial_libsingular import (
 from sage.rings.polynomial.polynomial_integer_dense_flint import Polynomial_integer_dense_flint
 from sage.rings.polynomial.polynomial_rational_flint import Polynomial_rational_flint
 from sage.rings.polynomial.polynomial_zmod_flint import Polynomial_zmod_flint
-from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 from ...formulas.monomials import monomials
-from ...model.quotients import SINGULAR_PRIMES
+from ...host.compiled import native
+from ...host.singular import PLAIN_ORDERS, is_plain_field
 from ...model.system import System
 from ...model.types import Element, Exponents, Ring
+from ..costs import cutoffs
 from ..modular.primes import FOR_SHORT_SUMS
-from ..shapes.shape import native, shape_of
-from .expansion import PLAIN_ORDERS
+from ..shapes.shape import shape_of
 
 if TYPE_CHECKING:
     from ...kernel.native import Plan
 
-_LARGEST_SIDE = 21  # of the Bezoutian: above it the general path's 25 microseconds no longer show
-_FLINT_DEGREES, _SINGULAR_TERMS, _SINGULAR_DEGREES = 150, 44, 25
 _PRIMES = FOR_SHORT_SUMS.take(0, 48 * 26)[:48]
 _BITS_PER_PRIME = log2(_PRIMES[-1]) - 1e-6
 _CACHED_RINGS = 64
@@ -49,7 +47,7 @@ def remember(ring: Ring, system: System) -> None:
     if system.parameters or not 2 <= ring.ngens() == len(degrees) <= 6 or not min(degrees):
         return
     shape = shape_of(degrees)
-    if shape.side > _LARGEST_SIDE or ring.term_order().name() not in PLAIN_ORDERS:
+    if shape.side > cutoffs.SHORT_SUM_ROWS or ring.term_order().name() not in PLAIN_ORDERS:
         return
     _plans[degrees] = shape.plan()
     if len(_rings) >= _CACHED_RINGS:
@@ -60,10 +58,6 @@ def remember(ring: Ring, system: System) -> None:
             dense[count, degree] = ring(dict.fromkeys(monomials(len(degrees), degree), 1)).exponents(False)
 
 
-def is_plain_field(ring: Ring) -> bool:
-    return ring is QQ or (isinstance(ring, FiniteField_prime_modn) and ring.order() < SINGULAR_PRIMES)
-
-
 def _by_sage(ring: Ring, f: Element, g: Element, variable: Element | None) -> Element | None:
     """Two polynomials, in the cases where Sage's own resultant is right, and done before ours starts."""
     if parent(f) is not ring or parent(g) is not ring:
@@ -72,15 +66,15 @@ def _by_sage(ring: Ring, f: Element, g: Element, variable: Element | None) -> El
     if isinstance(f, Polynomial_zmod_flint) and isinstance(base, FiniteField_prime_modn):
         is_quick = variable is None  # FLINT's half-gcd also wins at high degrees
     elif isinstance(f, (Polynomial_integer_dense_flint, Polynomial_rational_flint)):
-        is_quick = variable is None and f.degree() + g.degree() < _FLINT_DEGREES
+        is_quick = variable is None and f.degree() + g.degree() < cutoffs.FLINT_DEGREES
     elif type(ring) is MPolynomialRing_libsingular and is_plain_field(base) and ring.ngens() > 1:
         is_quick = (
             parent(variable) is ring
             and variable in ring.gens()
-            and f.number_of_terms() + g.number_of_terms() <= _SINGULAR_TERMS
+            and f.number_of_terms() + g.number_of_terms() <= cutoffs.SINGULAR_TERMS
             and f.degree(variable) > 0
             and g.degree(variable) > 0
-            and f.degree() * g.degree() <= _SINGULAR_DEGREES
+            and f.degree() * g.degree() <= cutoffs.SINGULAR_DEGREES
             and ring.term_order().name() in PLAIN_ORDERS
         )
         return f.resultant(g, variable) if is_quick else None

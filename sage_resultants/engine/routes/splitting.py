@@ -15,16 +15,16 @@ from typing import NamedTuple
 from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ...calls.threads import require_pari
 from ...formulas.monomials import unit
 from ...host.exponents import composed
+from ...host.pari import require_pari
 from ...model.system import System
 from ...model.tower import tower_of
 from ...model.types import Terms
 
 
 class Product(NamedTuple):
-    """A constant times powers of resultants."""
+    """A constant times powers of resultants, over the system's scalars or over a ring that they map to."""
 
     constant: Terms
     factors: Sequence[tuple[System, int]] = ()

@@ -1,4 +1,4 @@
-"""The resultant from its traces, over rings in which Newton's recurrence can divide."""
+"""The algorithm 'trace', over rings in which Newton's recurrence can divide."""
 
 from __future__ import annotations
 
@@ -8,14 +8,18 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ...formulas.determinants import is_field
 from ...formulas.schur import multi_schur
 from ...formulas.traces import traces_up_to
+from ...host.singular import expansion_scalars
+from ...model.options import Options
 from ...model.system import System
 from ...model.terms import Home, PolynomialTerms
 from ...model.tower import tower_of
 from ...model.types import Element, Terms
-from .expansion import expansion_scalars, workplace
+from ..costs.formula_costs import of_traces
+from ..shapes.minors import workplace
+from .named import Formula, formula_route
 
 
-def can_divide(system: System) -> bool:
+def _can_divide(system: System) -> bool:
     """Return whether the integers up to the resultant's degree in each form cancel in the scalars."""
     if system.scalars is ZZ:
         return True
@@ -33,7 +37,7 @@ def _top_coefficient(system: System, home: Home) -> Element:
     return -value if sum(top) % 2 else value
 
 
-def trace_resultant(system: System) -> Terms:
+def _by_traces(system: System, options: Options) -> Terms:
     field = expansion_scalars(system.scalars)
     if system.parameters > 1 and field is not None:
         home = workplace(system, field)
@@ -41,3 +45,8 @@ def trace_resultant(system: System) -> Terms:
     # Sage's univariate polynomials multiply fast.
     tower = tower_of(PolynomialRing(system.scalars, "t")) if system.parameters == 1 else system.value_tower()
     return dict(zip(*tower.terms(_top_coefficient(system, Home(tower, tuple(range(system.parameters)))))))
+
+
+TRACES = formula_route(
+    Formula("trace", _by_traces, lambda system, _: of_traces(system), runs_over=_can_divide)
+)

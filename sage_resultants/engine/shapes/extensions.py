@@ -11,7 +11,7 @@ from sage.libs.pari import pari
 from sage.rings.factorint import factor_trial_division
 from sage.rings.integer import Integer
 
-from ...calls.threads import require_pari
+from ...host.pari import require_pari
 from .support import Support
 
 _SMALL_FIELD = 1 << 40  # in larger rings, almost any element has enough powers

@@ -5,15 +5,15 @@ from __future__ import annotations
 from math import log2
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from ...host.compiled import native
 from ...model.types import Exponents
-from .shape import Shape, native
+from .shape import Shape
+from .support import Support, find_support
 
 if TYPE_CHECKING:
     from ...kernel.native import Forms, Plan
-    from .support import Support
 
 CALL_PRODUCTS = 3000  # the fixed cost of one evaluation, in multiply-adds
-_LANES_BYTES = 24 << 20  # beyond the caches, vectors along the rows beat a system in each lane
 
 
 class Extrapolation(NamedTuple):
@@ -31,18 +31,6 @@ class IntegralSystem:
     anything that ``int`` converts. With parameters, the resultant is k integers for each point of
     the support, which must be set first.
     """
-
-    __slots__ = (
-        "coefficients",
-        "degree",
-        "exponents",
-        "forms",
-        "parameters",
-        "plan",
-        "polynomial",
-        "shape",
-        "support",
-    )
 
     def __init__(
         self,
@@ -75,15 +63,17 @@ class IntegralSystem:
             coefficients, tuple((c + half) % modulus - half for c in self.polynomial)
         )
 
+    def find_support(self) -> Support | None:
+        """Set and return it. None says that the resultant is zero."""
+        self.support = find_support(self.forms, self.exponents, self.shape, self.parameters)
+        return self.support
+
     def points(self) -> int:
         return self.support.size if self.support else 1
 
     def products(self) -> float:
         """Return the multiply-adds of residues for all the points, modulo one number."""
         return (self.plan.products + CALL_PRODUCTS) * self.degree**2 * self.points()
-
-    def suits_lanes(self) -> bool:
-        return self.plan.memory(8 * self.degree * native.lanes(), 1) <= _LANES_BYTES
 
     def _element_bytes(self, modulus: int, use_lanes: bool) -> int:
         words = (self.degree + 63) // 64 if modulus == 2 else (modulus.bit_length() + 63) // 64 * self.degree
@@ -92,12 +82,12 @@ class IntegralSystem:
     def extrapolation(self, modulus: int, use_lanes: bool, line: float = 0) -> Extrapolation:
         """The lines have this many points, or by default as many as that of a typical point."""
         support = self.support
-        has_lanes_of_extension = use_lanes and self.degree > 1 and modulus != 2
-        if support is None or not support.lengths or has_lanes_of_extension:
+        if support is None or not support.lengths:
             return Extrapolation()
         line = line or 2 * min(support.lengths[-1], 1 << 31) / (len(support.lengths) + 1)
         size = self._element_bytes(modulus, False)
-        return Extrapolation(*self.forms.extrapolation(support.lattice.free[-1], size, line))
+        has_lanes = use_lanes and modulus != 2  # binary fields have no vectors
+        return Extrapolation(*self.forms.extrapolation(support.lattice.free[-1], size, has_lanes, line))
 
     def memory(self, modulus: int, use_lanes: bool) -> int:
         """Return the bytes of one thread, with the coefficients of every monomial in the parameters."""

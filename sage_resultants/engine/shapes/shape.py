@@ -6,39 +6,18 @@ from abc import ABC, abstractmethod
 from functools import lru_cache
 from math import prod
 from typing import TYPE_CHECKING, Any
-from warnings import warn
 
 from ...formulas.hybrid_matrix import smallest_degree
 from ...formulas.monomials import count_monomials, critical_degree
 from ...formulas.sizes import hilbert_function, matrix_size
+from ...host.compiled import native
 from ...host.resources import fits_in_memory, require_memory
+from ...model.system import System
 
 if TYPE_CHECKING:
     from ...kernel.native import Plan
 
-native: Any
-try:
-    from ...kernel import native
-except ImportError as error:
-    native, _missing_kernel = None, str(error)
-
 _KEPT_PLAN_ENTRIES = 1 << 22  # the tables of larger matrices are rebuilt in a fraction of a call
-_has_warned = False
-
-
-def has_kernel() -> bool:
-    """Return whether the kernel is there; warn once if it is not."""
-    global _has_warned
-    if native is None and not _has_warned:
-        _has_warned = True
-        warn(
-            "sage_resultants has no compiled kernel, so it computes on Sage's matrices: the same answers, "
-            "far more slowly. For the speed, install a C compiler and Python's headers (on Debian, "
-            f"`apt install gcc python3-dev`) and reinstall the package. ({_missing_kernel})",
-            RuntimeWarning,
-            stacklevel=2,
-        )
-    return native is not None
 
 
 class Shape(ABC):
@@ -126,3 +105,13 @@ class DenseShape(Shape):
 @lru_cache(maxsize=32)
 def shape_of(degrees: tuple[int, ...]) -> DenseShape:
     return DenseShape(degrees)
+
+
+def has_word_degrees(system: System, shape: Shape) -> bool:
+    """Return whether the exponents, and the weighted degrees that bound the support, fit in C's integers."""
+    n = len(system.degrees)
+    top = max(sum(monomial[n:]) for form in system.exponents for monomial in form)
+    highest_degree = top * max(shape.weights)
+    return (
+        max(top, *system.degrees) < 1 << 30 and highest_degree < 1 << 32 and top * max(shape.totals) < 1 << 42
+    )

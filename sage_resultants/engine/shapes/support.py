@@ -8,13 +8,13 @@ from math import lcm
 from operator import itemgetter
 from typing import TYPE_CHECKING
 
+from ...host.compiled import native
 from ...model.types import Exponents
 from .lattice import Lattice, exponent_lattice
-from .shape import native
+from .shape import Shape
 
 if TYPE_CHECKING:
-    from ...kernel.native import Grid
-    from .integral import IntegralSystem
+    from ...kernel.native import Forms, Grid
 
 Inequality = tuple[list[int], int]
 
@@ -110,23 +110,22 @@ def _directions(lattice: Lattice, tops: list[list[int]]) -> set[tuple[int, ...]]
     return {direction for direction in directions if any(direction)}
 
 
-def find_support(system: IntegralSystem) -> Support | None:
-    """Return a support for the system's resultant, or None if the bounds show that it is zero."""
-    n, count = len(system.shape.degrees), system.parameters
-    lattice = exponent_lattice(system.exponents, system.shape, count)
+def find_support(forms: Forms, exponents: list[list[Exponents]], shape: Shape, count: int) -> Support | None:
+    """Return a support for so many parameters, or None if the bounds show that the resultant is zero."""
+    n, lattice = len(shape.degrees), exponent_lattice(exponents, shape, count)
     if lattice is None:
         return None
 
     def bound(direction: tuple[int, ...]) -> int:
         weights = dict(zip(lattice.free, direction))
-        return system.forms.bound_degree([weights.get(k, 0) for k in range(count)])
+        return forms.bound_degree([weights.get(k, 0) for k in range(count)])
 
     lowest = []
     for k, (step, residue) in enumerate(zip(lattice.steps, lattice.residues)):
         least = max(-bound((0,) * k + (-1,)), 0)
         lowest.append(least + (residue - least) % step)
 
-    monomials = [set(map(itemgetter(slice(n, None)), form)) for form in system.exponents]
+    monomials = [set(map(itemgetter(slice(n, None)), form)) for form in exponents]
     tops = [[max(column) for column in zip(*form)] for form in monomials]
     inequalities = [
         (

@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING, Any
 
 from ...formulas.mixed_subdivision import mixed_subdivision
 from ...formulas.toric_complex import Label, bases_of, boundaries
+from ...host.compiled import native
 from ...host.resources import require_memory
 from ...model.types import Exponents
 from .lattice import insert_in_echelon
-from .shape import Shape, native
+from .shape import Shape
 
 if TYPE_CHECKING:
     from ...kernel.native import Plan

@@ -2,8 +2,6 @@
 
    From the top down, each map gets pivots in all its rows. The columns that are left over are the
    rows of the next map, and the last map is square. */
-#include <stdlib.h>
-
 #include "plan.h"
 
 static size_t matrix_elements(const plan *P)
@@ -94,19 +92,4 @@ outcome evaluate_complex(worker *w, const plan *P, const element *forms, element
     if (is_negated)
         R->operations->negate(R, value, value, 1);
     return DONE;
-}
-
-plan *make_complex_plan(int n, size_t map_count, size_t row_count, size_t entry_count)
-{
-    plan *P = calloc(1, sizeof *P);
-    if (!P)
-        return NULL;
-    P->n = n;
-    P->map_count = map_count;
-    P->row_starts = allocate_table(&P->numbering, row_count + 1, sizeof *P->row_starts);
-    P->entries = allocate_table(&P->numbering, entry_count + 1, sizeof *P->entries);
-    if (!P->numbering.out_of_memory)
-        return P;
-    free_plan(P);
-    return NULL;
 }

@@ -31,4 +31,7 @@ bool learn_point(worker *, line_memory *, const element *powers, const element *
 /* Writes the Bezoutians at `stride` points, interleaved as their powers are. */
 void extrapolate(worker *, const line_memory *, const element *powers, element *bezoutian, size_t stride);
 
+/* An extension's lanes interleave the coordinates, so they are no row of its elements. */
+static inline bool can_extrapolate(bool has_lanes, int degree) { return !has_lanes || degree == 1; }
+
 #endif

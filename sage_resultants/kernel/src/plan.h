@@ -63,6 +63,8 @@ typedef struct {
 
 /* Takes 2 to MAX_FORMS positive degrees, or up to MAX_LINEAR_FORMS ones. NULL if memory runs out. */
 plan *make_plan(const int *degrees, int n);
+/* The caller fills in the tables of this one. */
+plan *make_complex_plan(int n, size_t map_count, size_t row_count, size_t entry_count);
 void free_plan(plan *);
 
 /* The place of a monomial of one form among all the dense forms. */
@@ -117,8 +119,7 @@ enum { EUCLID_SPARE = 8 };
 outcome evaluate_binary_resultant(worker *, const plan *, const element *forms, element *value,
                                   element *workspace);
 
-/* complex.c. The caller fills in the plan. */
-plan *make_complex_plan(int n, size_t map_count, size_t row_count, size_t entry_count);
+/* complex.c */
 size_t complex_bytes(const plan *, size_t element_size);
 outcome evaluate_complex(worker *, const plan *, const element *forms, element *value, element *workspace);
 

@@ -52,6 +52,21 @@ plan *make_plan(const int *degrees, int n)
     return NULL;
 }
 
+plan *make_complex_plan(int n, size_t map_count, size_t row_count, size_t entry_count)
+{
+    plan *P = calloc(1, sizeof *P);
+    if (!P)
+        return NULL;
+    P->n = n;
+    P->map_count = map_count;
+    P->row_starts = allocate_table(&P->numbering, row_count + 1, sizeof *P->row_starts);
+    P->entries = allocate_table(&P->numbering, entry_count + 1, sizeof *P->entries);
+    if (!P->numbering.out_of_memory)
+        return P;
+    free_plan(P);
+    return NULL;
+}
+
 void free_plan(plan *P)
 {
     if (P)

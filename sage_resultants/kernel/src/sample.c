@@ -197,8 +197,7 @@ size_t points_for_bezoutian(const integer_system *S, int parameter)
 
 static void plan_lines(survey *V, int threads)
 {
-    /* An extension's lanes interleave the coordinates, so they are no row of its elements. */
-    if (!V->grid->dimension || (V->lanes != V->single && V->single->degree > 1))
+    if (!V->grid->dimension || !can_extrapolate(V->lanes != V->single, V->single->degree))
         return;
     const axis *line = &V->grid->axes[V->grid->dimension - 1];
     const size_t needed = points_for_bezoutian(V->system, line->parameter), lanes = V->lanes->lanes;

@@ -1,0 +1,84 @@
+"""The Chow form over the user's coefficients."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ...calls import identity
+from ...calls.arguments import positions_of, require_unused
+from ...calls.call import Call
+from ...calls.conversion import converted
+from ...calls.systems import home_of
+from ...host.singular import ring_over
+from ...model.options import Options
+from ...model.tower import own_terms, tower_of
+from ...model.types import Element, Exponents, Ring
+from ..common import fields
+from ..common.coefficients import Form, flattened, normalised
+from ..common.equations import Equations
+from .pluecker import bracket_names
+from .routes import chow_terms
+
+
+def _forms(ring: Ring, entries: Sequence[Any], chosen: Sequence[int], others: Sequence[int]) -> list[Form]:
+    """Return their terms, with the exponents of the variables first."""
+    tower, forms = tower_of(ring), []
+    for i, entry in enumerate(entries):
+        terms = zip(*tower.terms(converted(tower, entry, i, "ideal")))
+        forms.append({tuple(m[k] for k in (*chosen, *others)): c for m, c in terms if c})
+        degrees = {sum(m[: len(chosen)]) for m in forms[-1]}
+        if len(degrees) > 1:
+            raise ValueError(
+                f"generator {i} of ideal is not homogeneous in {', '.join(tower.names[k] for k in chosen)} "
+                f"(degrees {min(degrees)} and {max(degrees)}); homogenise the ideal, or name the "
+                "coordinates in variables="
+            )
+    return forms
+
+
+def _in_ring(ring: Ring, entries: Sequence[Any], variables: Any, options: Options) -> Element:
+    tower, chosen = tower_of(ring), positions_of(ring, variables)
+    if not chosen:
+        raise ValueError("variables is empty; name the coordinates of the projective space")
+    count, others = len(chosen), [k for k in range(tower.count) if k not in chosen]
+    home = home_of(ring, chosen)
+    field, forms, restore = flattened(tower.scalars, _forms(ring, entries, chosen, others), tower.count)
+    width = max((len(m) for form in forms for m in form), default=tower.count)
+    spare = (0,) * (width == count)  # equations need a parameter
+    flat = ring_over(field, width + len(spare))
+    polynomials = [flat({m + spare: c for m, c in form.items()}) for form in forms]
+    options.job.claim(identity.of_polynomials, flat, polynomials, count)
+    dimension, terms = chow_terms(Equations(flat, range(count), polynomials), options)
+
+    names = bracket_names(count, dimension + 1)
+    require_unused(names, (tower.names[k] for k in others), "ideal")
+    # Over the user's scalars, a monomial in the brackets travels as its rank, in the place of the variables.
+    size, padding = len(names), (0,) * (count - 1)
+    monomials = sorted({m[:size] for m in terms}, key=lambda m: m[::-1])
+    ranks = {m: rank for rank, m in enumerate(monomials)}
+    ranked = {(ranks[m[:size]], *padding, *m[size : size + width - count]): c for m, c in terms.items()}
+    coefficients: list[dict[Exponents, Element]] = [{} for _ in monomials]
+    for m, c in (restore(ranked) if any(forms) else {m: tower.scalars.one() for m in ranked}).items():
+        coefficients[m[0]][m[count:]] = c
+    result = PolynomialRing(home.tower.ring, size, names, order="degrevlex")
+    return result(dict(zip(monomials, normalised(coefficients, home))))
+
+
+def chow_form_of(call: Call, options: Options) -> Element:
+    if call.symbolic is None:
+        return _in_ring(call.ring, call.polynomials, call.variables, options)
+    symbols, polynomials = fields.over_algebraic_numbers(call.symbolic)
+    if not polynomials:
+        raise ValueError("ideal is an empty list; pass [0] and variables= for the whole space")
+    ring = polynomials[0].parent()
+    value = _in_ring(ring, polynomials, call.variables, options)
+    names = value.parent().variable_names()
+    require_unused(names, map(str, symbols[len(call.variables) :]), "ideal")
+    terms = {m + inner: c for m, f in zip(*own_terms(value)) for inner, c in zip(*own_terms(ring(f)))}
+    flat = PolynomialRing(ring.base_ring(), len(names) + len(symbols), "v")(terms)
+    return fields.symbolic_equation(
+        flat, [*map(call.symbolic.symbolic_ring.symbol, names), *symbols], call.symbolic
+    )

@@ -1,0 +1,64 @@
+"""Bringing an entry into the ring of a call."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.abc import ComplexDoubleField
+from sage.structure.element import parent
+
+from ..engine.rings.expressions import Parts, shortest_precision
+from ..engine.rings.floats import FLOATS
+from ..host.exponents import into_ring
+from ..host.versions import is_polynomial_ring, is_symbolic_ring
+from ..model.tower import Tower, tower_of
+from ..model.types import Element, Ring
+
+
+def converted(tower: Tower, entry: Any, position: int, argument: str = "polynomials") -> Element:
+    ring, source = tower.ring, parent(entry)
+    problem = f"{argument}[{position}] cannot be converted into {ring}"
+    if entry is None or isinstance(entry, (list, tuple, dict)):
+        raise TypeError(f"{problem}: it is {entry!r}")
+    if isinstance(source, ComplexDoubleField) and entry.is_NaN():  # Sage would convert it to zero
+        raise ValueError(f"{argument}[{position}] has the coefficient NaN; all must be finite numbers")
+    if is_polynomial_ring(source) and not ring.has_coerce_map_from(source):
+        return _converted_by_name(tower, entry, problem)
+    try:
+        if is_symbolic_ring(source) and isinstance(tower.scalars, FLOATS):
+            return _with_longer_floats(tower, entry)
+        return into_ring(ring, entry)
+    except OverflowError:
+        raise
+    except (TypeError, ValueError, ArithmeticError, NotImplementedError, NameError, SyntaxError) as error:
+        raise TypeError(f"{problem}: {error}") from None
+
+
+def _over_scalars(tower: Tower, scalars: Ring) -> Ring:
+    return scalars if tower.base is None else tower.ring.change_ring(_over_scalars(tower.base, scalars))
+
+
+def _with_longer_floats(tower: Tower, expression: Element) -> Element:
+    """Convert into the like of a ring over floats, in which the expansion of the floats is exact."""
+    if shortest_precision([expression]) is None:
+        return tower.ring(expression)
+    parts = Parts([expression])
+    (expansion,) = parts.polynomials
+    bits = max((c.numerator().nbits() for c in expansion.coefficients()), default=0)
+    scalars = tower.scalars.to_prec(tower.scalars.precision() + bits)
+    return _over_scalars(tower, scalars)(parts.exact_expression(expansion))
+
+
+def _converted_by_name(tower: Tower, polynomial: Element, problem: str) -> Element:
+    """Sage would match the generators of another ring by position, whatever their names."""
+    source = tower_of(polynomial.parent())
+    terms = {}
+    for monomial, scalar in zip(*source.terms(polynomial)):
+        powers = {name: power for name, power in zip(source.names, monomial) if power}
+        for name in powers.keys() - tower.names:
+            raise TypeError(f"{problem}: it involves {name}")
+        try:
+            terms[tuple(powers.get(name, 0) for name in tower.names)] = tower.scalars(scalar)
+        except (TypeError, ValueError, ArithmeticError, NotImplementedError) as error:
+            raise TypeError(f"{problem}: {error}") from None
+    return tower.element(terms)
