@@ -13,7 +13,7 @@ from typing import Any
 
 from .lifeline import Lifeline
 
-_START = "import sys; sys.path[:] = sys.argv[2:]; from sage_resultants.calls.threads import serve; serve()"
+_START = "import sys; sys.path[:] = sys.argv[2:]; from sage_resultants.host.server import serve; serve()"
 
 
 def serve() -> None:

@@ -66,8 +66,8 @@ def serve():
     started.set()
     in_other_process(time.sleep, 600)
 started = threading.Event()
-threading.Thread(target=serve).start()
-started.wait()
+threading.Thread(target=serve, daemon=True).start()
+assert started.wait(100)
 """
 
 
