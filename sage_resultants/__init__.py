@@ -22,17 +22,15 @@ from .host.startup import require_sage as _require_sage
 _require_sage()
 
 from ._pickles import register_formats as _register_formats
-from .api.charpolys import resultant_charpoly
+from .api.charpolys import hypergraph_charpoly, resultant_charpoly
 from .api.chow_forms import chow_form
 from .api.discriminants import discriminant
 from .api.eliminants import eliminant
 from .api.generic import generic_forms
 from .api.hyperdeterminants import hyperdeterminant
-from .api.hypergraphs import hypergraph_charpoly
 from .api.implicit_equations import implicitize
 from .api.matrices import bezoutian, determinantal_formulas, resultant_complex, resultant_matrix
-from .api.memory_limit import set_memory_limit
-from .api.plans import resultant_plan
+from .api.plans import resultant_plan, set_memory_limit
 from .api.residues import resultant_residue
 from .api.resultants import resultant
 from .api.resultants import resultant_method as _resultant_method

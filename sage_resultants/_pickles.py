@@ -4,8 +4,6 @@ A pickle holds the number of its format and a dictionary of Sage's objects. A ne
 number, and a step here that turns the dictionary of the one before into it.
 """
 
-from __future__ import annotations
-
 import copyreg
 from typing import Any
 

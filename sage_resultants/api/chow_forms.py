@@ -8,7 +8,7 @@ from ..applications.chow.forms import chow_form_of
 from ..calls.call import Call
 from ..calls.options import checked_options
 from ..calls.running import run_with_factoring
-from ..model.types import Element
+from ..model import Element
 
 
 def chow_form(

@@ -7,8 +7,6 @@ from operator import index
 from typing import Any
 
 from sage.rings.ideal import Ideal_generic
-from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 
 from ..calls import identity
@@ -18,9 +16,8 @@ from ..calls.running import run
 from ..calls.systems import read_system
 from ..engine.invariants.discriminant import divisor, solve_discriminant
 from ..engine.routes import shortcut
-from ..model.options import Options
-from ..model.system import System
-from ..model.types import Element
+from ..host.basics import ZZ, Integer
+from ..model import Element, Options, System
 
 
 def discriminant(

@@ -17,9 +17,7 @@ from ..calls.conversion import converted
 from ..calls.options import checked_options
 from ..calls.running import run_with_factoring
 from ..calls.systems import home_of
-from ..model.options import Options
-from ..model.tower import tower_of
-from ..model.types import Element, Ring
+from ..model import Element, Options, Ring, tower_of
 
 
 def eliminant(

@@ -1,17 +1,13 @@
 """Forms whose coefficients are indeterminates."""
 
-from __future__ import annotations
-
 from string import ascii_lowercase
 from typing import Any
 
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
 from ..calls.arguments import checked_degrees
 from ..formulas.monomials import count_monomials, monomials
+from ..host.basics import ZZ, PolynomialRing
 from ..host.resources import require_memory
-from ..model.types import Element, Ring
+from ..model import Element, Ring
 
 _LETTERS = ascii_lowercase[:23]  # x names the variables
 

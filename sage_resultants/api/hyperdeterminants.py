@@ -16,11 +16,7 @@ from ..calls.running import run
 from ..engine.invariants.hyperdeterminant import Format, is_boundary, pencil_axis, solve_hyperdeterminant
 from ..engine.rings.floats import FLOATS
 from ..host.exponents import into_ring
-from ..model.options import Options
-from ..model.system import System
-from ..model.terms import Home
-from ..model.tower import tower_of
-from ..model.types import Element, Ring
+from ..model import Element, Home, Options, Ring, System, tower_of
 
 
 def hyperdeterminant(

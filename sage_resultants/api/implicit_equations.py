@@ -8,10 +8,10 @@ from ..applications.elimination.competition import ALGORITHMS
 from ..applications.elimination.parametrizations import equation_of_elements, equation_of_expressions
 from ..calls.arguments import unpack, with_unknowns_apart
 from ..calls.call import ring_and_entries
+from ..calls.conversion import is_symbolic
 from ..calls.options import checked_options
 from ..calls.running import run_with_factoring
-from ..calls.symbolic import is_symbolic
-from ..model.types import Element
+from ..model import Element
 
 
 def implicitize(

@@ -6,8 +6,6 @@ from math import prod
 from operator import index
 from typing import Any
 
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
 from ..calls.arguments import checked_degrees, checked_t
 from ..calls.call import Call
 from ..calls.conversion import converted
@@ -17,10 +15,10 @@ from ..formulas import bezoutian as formula
 from ..formulas.hybrid_matrix import Line, smallest_degree
 from ..formulas.monomials import count_monomials, critical_degree
 from ..formulas.sizes import determinantal_range, matrix_size
+from ..host.basics import PolynomialRing
 from ..host.interrupts import run_guarded
 from ..host.resources import require_memory
-from ..model.tower import tower_of
-from ..model.types import Element
+from ..model import Element, tower_of
 from ..objects import layouts
 from ..objects.complexes import ResultantComplex
 from ..objects.display import Display

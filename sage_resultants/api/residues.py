@@ -1,13 +1,11 @@
 """The global residue."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from ..applications.residues import residue_of
 from ..calls.call import Call
 from ..host.interrupts import run_guarded
-from ..model.types import Element
+from ..model import Element
 
 
 def resultant_residue(polynomials: Any, h: Any, variables: Any = None) -> Element:

@@ -12,8 +12,7 @@ from ..calls.running import run
 from ..calls.systems import read_system
 from ..engine.dispatch import solve
 from ..engine.routes import shortcut
-from ..model.options import Options
-from ..model.types import Element, Ring
+from ..model import Element, Options, Ring
 
 
 def resultant(

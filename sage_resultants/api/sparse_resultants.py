@@ -8,19 +8,18 @@ from typing import Any
 
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
-from sage.structure.element import parent
 
 from ..applications.sparse_resultants import sparse_resultant_of
 from ..calls.arguments import listed, unpack
 from ..calls.call import Call, InRing, ring_and_entries
+from ..calls.conversion import expression_of, is_symbolic
 from ..calls.options import checked_options
 from ..calls.running import run
-from ..calls.symbolic import expression_of, is_symbolic
 from ..engine.rings.expressions import exact_fraction, shortest_precision
 from ..engine.rings.fractions import laurent_terms
+from ..host.basics import parent
 from ..host.versions import is_polynomial_ring
-from ..model.tower import tower_of
-from ..model.types import Element, Exponents, Ring
+from ..model import Element, Exponents, Ring, tower_of
 
 
 def sparse_resultant(

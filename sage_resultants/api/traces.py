@@ -9,7 +9,7 @@ from ..applications.traces import trace_of
 from ..calls.call import Call
 from ..calls.options import checked_options
 from ..calls.running import run
-from ..model.types import Element
+from ..model import Element
 
 _ALGORITHMS = ("contour", "differential")
 _LARGEST_K = 10**8

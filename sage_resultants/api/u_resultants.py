@@ -9,7 +9,7 @@ from ..calls.arguments import checked_degrees, require_unused
 from ..calls.call import Call
 from ..calls.options import checked_options
 from ..calls.running import run
-from ..model.types import Element
+from ..model import Element
 
 
 def u_resultant(

@@ -1,12 +1,6 @@
 """The global residue, over each kind of ring that has one."""
 
-from __future__ import annotations
-
 from math import prod
-
-from sage.rings import abc
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
 
 from ..calls.call import Call
 from ..engine.dispatch import solve
@@ -15,12 +9,10 @@ from ..engine.rings.floats import FLOATS
 from ..formulas.determinants import is_domain
 from ..formulas.quotient_algebra import ZerosAtInfinityError
 from ..formulas.residue import global_residue
+from ..host.basics import QQ, ZZ, abc
 from ..host.resources import require_memory
 from ..host.singular import SINGULAR_PRIMES
-from ..model.options import Options
-from ..model.system import System
-from ..model.terms import Home
-from ..model.types import Element, Terms
+from ..model import Element, Home, Options, System, Terms
 
 _BYTES_PER_ENTRY = 40
 _NO_RESIDUE = (

@@ -12,10 +12,7 @@ from ..calls.conversion import converted
 from ..calls.systems import variables_first
 from ..engine.invariants.toric import solve_sparse, weights_of
 from ..engine.shapes.toric_shape import degree_of
-from ..model.options import Options
-from ..model.system import System
-from ..model.tower import tower_of
-from ..model.types import Element, Exponents
+from ..model import Element, Exponents, Options, System, tower_of
 
 
 def _is_exact_zero(scalar: Element) -> bool:
@@ -28,10 +25,8 @@ def _is_exact_zero(scalar: Element) -> bool:
 def _terms(call: Call, entry: Any, position: int) -> list[tuple[Exponents, Element]]:
     """Return them with the exponents of the variables, and then those of the parameters."""
     tower = tower_of(call.ring)
-    order, terms = (
-        variables_first(tower, call.positions()),
-        zip(*tower.terms(converted(tower, entry, position))),
-    )
+    order = variables_first(tower, call.positions())
+    terms = zip(*tower.terms(converted(tower, entry, position)))
     return [(tuple(m[k] for k in order), c) for m, c in terms if not _is_exact_zero(c)]
 
 

@@ -1,24 +1,17 @@
 """Characteristic polynomials of systems, and of hypergraphs."""
 
-from __future__ import annotations
-
 from collections import Counter
 from math import prod
 from typing import Any
-
-from sage.matrix.constructor import matrix
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..calls import identity
 from ..calls.call import Call
 from ..engine.dispatch import solve
 from ..formulas.determinants import characteristic_coefficients, is_domain
+from ..host.basics import ZZ, PolynomialRing, matrix
 from ..host.pari import require_pari
 from ..host.resources import require_memory
-from ..model.options import Options
-from ..model.system import System
-from ..model.types import Element, Exponents
+from ..model import Element, Exponents, Options, System
 
 
 def _lower_coefficients(system: System, options: Options) -> list[Element]:

@@ -6,9 +6,6 @@ from math import gcd, prod
 from typing import Any
 
 from sage.arith.misc import xgcd
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
 
 from ..calls.call import Call
 from ..engine.rings import floats
@@ -16,10 +13,8 @@ from ..engine.rings.floats import FLOATS
 from ..formulas.monomials import monomials
 from ..formulas.trace_operators import operator_trace
 from ..formulas.traces import total_trace, weighted_trace
-from ..model.options import Options
-from ..model.system import System
-from ..model.terms import Home
-from ..model.types import Element, Terms
+from ..host.basics import QQ, ZZ, PolynomialRing
+from ..model import Element, Home, Options, System, Terms
 
 
 def _bezout_weights(k: tuple[int, ...]) -> list[int]:

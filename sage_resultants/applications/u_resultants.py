@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from math import prod
 
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
 from ..calls import identity
 from ..calls.call import Call
 from ..calls.systems import read_system
 from ..engine.dispatch import solve
 from ..formulas.monomials import unit
-from ..model.options import Options
-from ..model.system import System
-from ..model.types import Element, Exponents
+from ..host.basics import PolynomialRing
+from ..model import Element, Exponents, Options, System
 
 
 def _with_linear_form(system: System) -> System:

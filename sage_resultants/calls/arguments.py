@@ -16,8 +16,7 @@ from sage.structure.element import get_coercion_model, parent
 
 from ..host.log import warn_user
 from ..host.versions import is_polynomial_ring, is_symbolic_ring
-from ..model.tower import tower_of
-from ..model.types import Ring
+from ..model import Ring, tower_of
 
 _RINGS_WITH_DENOMINATORS = (FractionField_generic, LaurentPolynomialRing_generic)
 _LONGEST_SHOWN_CALL = 80  # characters

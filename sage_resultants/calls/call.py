@@ -8,11 +8,9 @@ from inspect import Parameter, signature
 from typing import Any, NamedTuple
 
 from ..engine.rings.expressions import Parts
-from ..model.system import System
-from ..model.terms import Home
-from ..model.types import Element, Ring
+from ..model import Element, Home, Ring, System
 from .arguments import common_ring, positions_of, unpack, with_unknowns_apart
-from .symbolic import is_symbolic, symbolic_parts
+from .conversion import is_symbolic, symbolic_parts
 from .systems import home_of, read_system, require_degrees
 
 _SOLVING_FUNCTIONS = ("eliminant", "resultant_solve")

@@ -1,18 +1,18 @@
-"""Bringing an entry into the ring of a call."""
+"""Bringing the entries of a call, symbolic ones too, into one polynomial ring."""
 
-from __future__ import annotations
-
+import operator
+from collections.abc import Sequence
 from typing import Any
 
 from sage.rings.abc import ComplexDoubleField
-from sage.structure.element import parent
 
-from ..engine.rings.expressions import Parts, shortest_precision
+from ..engine.rings.expressions import Parts, name_of, shortest_precision
 from ..engine.rings.floats import FLOATS
+from ..host.basics import parent
 from ..host.exponents import into_ring
 from ..host.versions import is_polynomial_ring, is_symbolic_ring
-from ..model.tower import Tower, tower_of
-from ..model.types import Element, Ring
+from ..model import Element, Ring, Tower, tower_of
+from .arguments import listed
 
 
 def converted(tower: Tower, entry: Any, position: int, argument: str = "polynomials") -> Element:
@@ -62,3 +62,38 @@ def _converted_by_name(tower: Tower, polynomial: Element, problem: str) -> Eleme
         except (TypeError, ValueError, ArithmeticError, NotImplementedError) as error:
             raise TypeError(f"{problem}: {error}") from None
     return tower.element(terms)
+
+
+def is_symbolic(polynomials: Sequence[Any], variables: Any) -> bool:
+    entries = (*polynomials, *(() if variables is None else listed(variables)))
+    return any(is_symbolic_ring(parent(entry)) for entry in entries)
+
+
+def expression_of(ring: Ring, entry: Any, position: int) -> Element:
+    try:
+        expression = ring(entry)
+    except (TypeError, ValueError) as error:
+        raise TypeError(f"polynomials[{position}] cannot be converted into {ring}: {error}") from None
+    if expression.is_relational() and expression.operator() is not operator.eq:
+        raise ValueError(
+            f"polynomials[{position}] is the inequality {expression}; only equations have a resultant"
+        )
+    return expression
+
+
+def symbolic_parts(entries: Sequence[Any], variables: Any) -> tuple[Parts, list[str]]:
+    """Return the entries as polynomials, and the names of the variables in their ring."""
+    from sage.symbolic.ring import SR
+
+    expressions = [expression_of(SR, entry, i) for i, entry in enumerate(entries)]
+    present = {str(symbol): symbol for e in expressions for symbol in e.variables()}
+    if variables is None:
+        variables = sorted(present)
+    elif isinstance(variables, str):
+        variables = variables.replace(",", " ").split()
+    symbols = [present.get(v, SR.symbol(v)) if isinstance(v, str) else SR(v) for v in listed(variables)]
+    for symbol in symbols:
+        if not symbol.is_symbol():
+            raise ValueError(f"variables holds {symbol}, which is not a symbolic variable")
+    distinct = {str(symbol): symbol for symbol in symbols}
+    return Parts(expressions, list(distinct.values())), list(map(name_of, symbols))

@@ -4,20 +4,14 @@ It spares users the mixing of two jobs in one file. No answer depends on it, as 
 by the kernel's exact input. So it may leave out what Sage prints in more than one way.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from hashlib import sha256
 from typing import Any
 
-from sage.rings import abc
-from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.number_field.number_field_base import NumberField
-from sage.rings.rational_field import QQ
 
-from ..model.system import System
-from ..model.tower import own_terms
-from ..model.types import Element, Exponents, Ring
+from ..host.basics import QQ, FiniteField, abc
+from ..model import Element, Exponents, Ring, System, own_terms
 
 
 def _of_terms(scalars: Ring, forms: Iterable[Iterable[tuple[Exponents, Element]]], details: Any) -> str:

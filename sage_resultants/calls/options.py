@@ -11,7 +11,7 @@ from ..engine.routes.choice import NAMED
 from ..jobs.executors import checked_executor
 from ..jobs.job import PLAIN, Job
 from ..jobs.progress import has_audience
-from ..model.options import Options
+from ..model import Options
 
 
 def checked_name(algorithm: Any, names: tuple[str, ...], advice: str = "") -> None:

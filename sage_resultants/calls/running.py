@@ -6,16 +6,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from sage.rings.integer_ring import ZZ
-
 from ..host import resources
+from ..host.basics import ZZ
 from ..host.interrupts import run_guarded
 from ..host.pari import NeedsPariError, fixed_random_state, has_pari
 from ..host.singular import is_plain_field
 from ..jobs.job import PLAIN, Job
-from ..model.options import Options
-from ..model.tower import tower_of
-from ..model.types import Ring
+from ..model import Options, Ring, tower_of
 from .threads import in_other_process, refusal
 
 

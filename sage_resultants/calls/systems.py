@@ -7,12 +7,8 @@ from itertools import compress
 from operator import add, itemgetter
 from typing import Any
 
-from sage.structure.element import parent
-
-from ..model.system import System
-from ..model.terms import Home
-from ..model.tower import Tower, tower_of
-from ..model.types import Exponents, Ring
+from ..host.basics import parent
+from ..model import Exponents, Home, Ring, System, Tower, tower_of
 from .arguments import checked_degrees, positions_of
 from .conversion import converted
 

@@ -12,14 +12,14 @@ from collections.abc import Callable
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
-from sage.rings.integer import Integer
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 
+from ..host.basics import Integer
 from ..host.server import ask_server
 from ..host.singular import SINGULAR_PRIMES, is_singular
 from ..host.versions import is_polynomial_ring
-from ..model.tower import tower_of
+from ..model import tower_of
 
 
 def _dumps(value: Any, name: Callable[[Any], int | None]) -> bytes:

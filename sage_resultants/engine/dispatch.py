@@ -1,12 +1,8 @@
 """The engine's entry point: each kind of scalars has its handler."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from sage.categories.function_fields import FunctionFields
-from sage.rings import abc
-from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.number_field.number_field_base import NumberField
@@ -14,12 +10,10 @@ from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.rings.power_series_ring import PowerSeriesRing_generic
 from sage.rings.quotient_ring import QuotientRing_generic
-from sage.rings.rational_field import QQ
 
+from ..host.basics import QQ, FiniteField, abc
 from ..host.versions import is_polynomial_ring, is_symbolic_ring
-from ..model.options import Options
-from ..model.system import System
-from ..model.types import Ring, Terms
+from ..model import Options, Ring, System, Terms
 from .rings import Handler, Solver, algebraic, balls, covers, floats, fractions, padics, rationals, series
 from .rings.floats import FLOATS
 from .rings.presentations import presentation_of

@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sage.matrix.constructor import matrix
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
-from ..model.types import Element, Exponents, Ring
+from ..host.basics import PolynomialRing, matrix
+from ..model import Element, Exponents, Ring
 from .determinants import determinant, expand_by_minors, product
 from .monomials import critical_degree
 

@@ -1,19 +1,17 @@
 """Determinants that are right over every commutative ring."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from sage.libs.pari import pari
 from sage.matrix.matrix2 import Matrix as GenericMatrix
 from sage.rings.abc import ComplexBallField, IntegerModRing
-from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
+from ..host.basics import ZZ
 from ..host.interrupts import raise_lost_interrupt
-from ..model.types import Element, Matrix, Ring
+from ..model import Element, Matrix, Ring
 
 _EXPANDED_SIZE = 10  # up to here, 2^size minors are fewer than the size^4 steps of Berkowitz
 _QUICK_SIZE = 600  # Sage's determinant over ZZ is faster than PARI's, but deaf to Ctrl-C

@@ -11,9 +11,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from operator import mul
 from typing import NamedTuple
 
-from sage.matrix.constructor import matrix
-
-from ..model.types import Element, Exponents, Matrix
+from ..host.basics import matrix
+from ..model import Element, Exponents, Matrix
 from .bezoutian import bezoutian_block
 from .determinants import determinant
 from .monomials import critical_degree, monomials

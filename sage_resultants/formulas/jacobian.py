@@ -1,12 +1,9 @@
 """The formulas with the Jacobian: [DD], Theorem 7.2, and Salmon's for conics, [CLO], formula (2.8)."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
-from sage.matrix.constructor import matrix
-
-from ..model.types import Element, Matrix
+from ..host.basics import matrix
+from ..model import Element, Matrix
 from .determinants import expand_by_minors
 from .hybrid_matrix import Block
 

@@ -4,11 +4,9 @@ A polynomial is a dictionary. Its keys hold one signed exponent in each field of
 multiply by an addition, and one subtraction compares all exponents with their limits.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
-from ..model.types import Element
+from ..model import Element
 
 Laurent = dict[int, Element]
 

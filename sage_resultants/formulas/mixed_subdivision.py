@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 from math import factorial, prod
 from typing import NamedTuple
 
-from ..model.types import Exponents
+from ..model import Exponents
 
 Supports = Sequence[Sequence[Exponents]]
 

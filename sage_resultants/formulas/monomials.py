@@ -1,13 +1,11 @@
 """Monomials, as tuples of exponents."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import lru_cache
 from math import comb
 from operator import add, le
 
-from ..model.types import Element, Exponents
+from ..model import Element, Exponents
 
 
 @lru_cache(maxsize=256)

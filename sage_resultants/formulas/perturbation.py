@@ -5,13 +5,10 @@ commutative ring, and the resultant is its value at s = 0. The system must be pe
 is built: for t <= t_n, M_t + s is not that matrix, though section 7.5 says so.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
-from ..model.types import Element
+from ..host.basics import PolynomialRing
+from ..model import Element
 from .determinants import characteristic_coefficients, determinant
 from .hybrid_matrix import hybrid_matrix
 from .monomials import critical_degree

@@ -6,17 +6,15 @@ in the algebra of f_1, ..., f_(n-1) at x_n = 1, provided that the first factor i
 the coordinates are changed, with determinant 1. If none help, the n - 1 forms share a curve.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from math import ceil, log, prod
 from random import Random
 
 from sage.misc.randstate import seed
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
+from ..host.basics import PolynomialRing
 from ..host.exponents import composed
-from ..model.types import Element, Exponents, Ring
+from ..model import Element, Exponents, Ring
 from .determinants import determinant
 from .hybrid_matrix import smallest_degree
 from .quotient_algebra import QuotientAlgebra, ZerosAtInfinityError

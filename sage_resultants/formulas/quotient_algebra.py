@@ -5,17 +5,13 @@ is chosen among the products x_j b with the basis of degree t. The relations bet
 x_i (x_j b) = x_j (x_i b) for the basis of degree t - 1, and the f_i of degree t + 1. Elements are rows.
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from itertools import accumulate, combinations
 from math import prod
 
-from sage.matrix.constructor import matrix
-from sage.rings.integer_ring import ZZ
-
+from ..host.basics import ZZ, matrix
 from ..host.interrupts import raise_lost_interrupt
-from ..model.types import Element, Exponents, Matrix, Ring
+from ..model import Element, Exponents, Matrix, Ring
 from .determinants import is_large_prime_field
 from .monomials import count_monomials, monomials
 from .sizes import hilbert_function

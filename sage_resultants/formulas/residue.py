@@ -4,13 +4,10 @@ It is the linear form on the quotient algebra that vanishes below the degree t_n
 Bezoutian's coefficient Delta(X, 0).
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
-from ..model.types import Element, Ring
+from ..host.basics import PolynomialRing
+from ..model import Element, Ring
 from .bezoutian import bezoutian_block
 from .monomials import critical_degree
 from .quotient_algebra import Polynomial, QuotientAlgebra

@@ -7,12 +7,9 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import combinations
 
-from sage.matrix.constructor import matrix
-from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
+from ..host.basics import GF, PolynomialRing, matrix
 from ..host.interrupts import raise_lost_interrupt
-from ..model.types import Element, Exponents, Matrix
+from ..model import Element, Exponents, Matrix
 from . import determinants
 from .bezoutian import bezoutian_block
 from .monomials import count_monomials, critical_degree, monomials, multiple_of

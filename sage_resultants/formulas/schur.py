@@ -7,13 +7,11 @@ The P_k are the coefficients of exp(-sum of T_k l^k). Differentiating by l_i giv
 which is far shorter than the papers' sum over partitions.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from itertools import product
 from operator import mul, sub
 
-from ..model.types import Element, Exponents, Ring
+from ..model import Element, Exponents, Ring
 
 
 def multi_schur(

@@ -1,7 +1,5 @@
 """The sizes of the matrices M_t, and the t for which one determinant is enough."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from .monomials import count_monomials, critical_degree

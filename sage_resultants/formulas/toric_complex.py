@@ -9,15 +9,12 @@ lexicographically leading part of the complex is the direct sum of the Koszul co
 coefficients. So the resultant's leading term is the product of the coefficients at the mixed cells' points.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, combinations
 from operator import add, sub
 
-from sage.matrix.constructor import matrix
-
-from ..model.types import Element, Exponents, Matrix, Ring
+from ..host.basics import matrix
+from ..model import Element, Exponents, Matrix, Ring
 from .determinants import determinant
 from .mixed_subdivision import Cell, Supports
 from .resultant_complex import alternating_product, choose_minors

@@ -7,16 +7,13 @@ closed paths that step r_ij times from i to j. Here they are counted one step at
 lattice of exponents, so nothing is shared with the contour formula's determinant.
 """
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from math import factorial, prod
 from operator import add, le, sub
 
-from sage.rings.rational_field import QQ
-
-from ..model.types import Element, Exponents, Ring
+from ..host.basics import QQ
+from ..model import Element, Exponents, Ring
 from .traces import Form
 
 Steps = tuple[Exponents, ...]  # the matrix r

@@ -9,13 +9,11 @@ where row i of the determinant W is (w_i g_i, -x_2 dg_i/dx_2, ..., -x_n dg_i/dx_
 so this holds in every ring. If k_i = 0, then x_i is set to zero and f_i gives way to the factor d_i.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 from math import prod
 
-from ..model.types import Element, Exponents, Ring
+from ..model import Element, Exponents, Ring
 from .laurent import Laurent, Packing, constant_term, mirrored
 
 Form = Mapping[Exponents, Element]

@@ -1,7 +1,5 @@
 """The kernel, which a machine without a compiler lacks."""
 
-from __future__ import annotations
-
 from typing import Any
 from warnings import warn
 

@@ -5,14 +5,11 @@ Substitutions, conversions, remainders and Groebner bases are not checked: an ex
 into its neighbour.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from operator import mul
 from typing import Any
 
-from sage.structure.element import parent
-
+from .basics import parent
 from .singular import is_singular
 
 ALWAYS_HELD = (1 << 16) - 1

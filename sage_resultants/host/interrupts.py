@@ -7,8 +7,8 @@ from threading import get_ident, main_thread
 from typing import Any, Callable
 
 from cysignals.signals import python_check_interrupt
-from sage.rings.integer import Integer
 
+from .basics import Integer
 from .exponents import is_sages_overflow, overflow
 
 # Sage's wrappers of LinBox cannot raise. They report an interrupt as unraisable, and return nonsense.

@@ -1,7 +1,5 @@
 """The package's logger, and its warnings."""
 
-from __future__ import annotations
-
 from inspect import currentframe
 from logging import NOTSET, WARNING, getLogger
 from warnings import warn

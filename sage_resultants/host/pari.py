@@ -1,7 +1,5 @@
 """PARI's state belongs to the main thread, and it crashes in any other."""
 
-from __future__ import annotations
-
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager

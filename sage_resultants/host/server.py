@@ -1,7 +1,5 @@
 """A Sage process for each thread that needs PARI."""
 
-from __future__ import annotations
-
 import os
 import pickle
 import sys

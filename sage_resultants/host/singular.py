@@ -1,17 +1,13 @@
 """The rings in which Singular computes, and those that it refuses."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 from typing import Any
 
-from sage.rings import abc
 from sage.rings.finite_rings.finite_field_prime_modn import FiniteField_prime_modn
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
-from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
+
+from .basics import QQ, ZZ, PolynomialRing, abc
 
 SINGULAR_PRIMES = 1 << 29  # its fields, and so its division, gcds and factors, end here
 PLAIN_ORDERS = ("degrevlex", "deglex", "lex")

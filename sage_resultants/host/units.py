@@ -1,7 +1,5 @@
 """Sizes and times for messages."""
 
-from __future__ import annotations
-
 from math import inf, log10
 
 _YEAR = 31557600

@@ -1,7 +1,5 @@
 """What differs between the versions of Sage."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable
 from operator import methodcaller

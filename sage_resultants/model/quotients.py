@@ -1,7 +1,5 @@
 """Exact quotients of polynomials over a field."""
 
-from __future__ import annotations
-
 from heapq import heapify, heappop, heappush
 from operator import add, sub
 

@@ -6,8 +6,7 @@ from collections.abc import Iterable
 from math import prod
 from typing import Callable
 
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
+from ..host.basics import PolynomialRing
 from .terms import Home
 from .tower import Tower, tower_of
 from .types import Element, Exponents, Ring, Terms

@@ -8,10 +8,9 @@ from itertools import repeat, tee
 from operator import add, itemgetter
 from typing import Any, NamedTuple
 
-from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
-from sage.rings.rational_field import QQ
 
+from ..host.basics import QQ, ZZ
 from .tower import Tower, own_terms
 from .types import Element, Exponents, Ring, Terms
 

@@ -1,12 +1,8 @@
 """The resultant complex."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
-
-from sage.rings.integer import Integer
 
 from ..calls.running import run
 from ..engine.costs.formula_costs import require_matrices
@@ -14,10 +10,9 @@ from ..engine.dispatch import solve
 from ..engine.rings.floats import FLOATS
 from ..formulas.determinants import is_domain
 from ..formulas.resultant_complex import differentials, ranks
+from ..host.basics import Integer
 from ..host.interrupts import run_guarded
-from ..model.options import Options
-from ..model.system import System
-from ..model.types import Element
+from ..model import Element, Options, System
 from .display import Display
 from .typeset import Typeset
 

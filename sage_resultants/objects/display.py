@@ -1,18 +1,13 @@
 """A system in the user's own ring and names, for results that are shown and not only computed."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import cached_property
 from math import prod
 from typing import Any
 
-from sage.matrix.constructor import matrix
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
 from ..calls.call import Call
-from ..model.tower import tower_of
-from ..model.types import Element, Exponents, Matrix, Ring
+from ..host.basics import PolynomialRing, matrix
+from ..model import Element, Exponents, Matrix, Ring, tower_of
 
 
 def _fresh(name: str, taken: set[str]) -> str:

@@ -6,9 +6,6 @@ from collections.abc import Sequence
 from random import Random
 from typing import NamedTuple
 
-from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
 from ..formulas import other_bases
 from ..formulas.bezoutian import bezoutian_block
 from ..formulas.determinants import determinant
@@ -22,7 +19,8 @@ from ..formulas.hybrid_matrix import (
     twice_divisible,
 )
 from ..formulas.monomials import critical_degree, monomials
-from ..model.types import Element, Matrix
+from ..host.basics import GF, PolynomialRing
+from ..model import Element, Matrix
 
 ALGORITHMS = ("bezoutian", "macaulay", "sylvester", "bezout", "dixon", "salmon", "jacobian")
 _TEST_PRIME = 8388593

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from sage.misc.latex import latex
-from sage.rings.integer import Integer
 
-from ..model.types import Element, Matrix
+from ..host.basics import Integer
+from ..model import Element, Matrix
 from .matrix_data import MatrixData
 from .typeset import Typeset
 

@@ -9,7 +9,7 @@ from ..formulas import jacobian
 from ..formulas.bezoutian import bezoutian_block
 from ..formulas.hybrid_matrix import matrix_on
 from ..formulas.monomials import unit
-from ..model.types import Element, Matrix
+from ..model import Element, Matrix
 from .display import Display
 from .layouts import Layout
 

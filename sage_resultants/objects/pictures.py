@@ -1,7 +1,5 @@
 """The picture of a resultant matrix."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import Any
 

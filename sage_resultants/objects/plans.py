@@ -7,17 +7,17 @@ from math import inf
 from time import thread_time
 from typing import Any
 
-from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
 from ..calls.call import Call
 from ..engine.costs.results import Cost
 from ..engine.costs.steps import ForeseenError, Step
 from ..engine.dispatch import solve
+from ..host.basics import QQ
 from ..host.resources import available_memory
 from ..host.singular import expansion_scalars
 from ..host.units import bytes_in_words, seconds_in_words
-from ..model.options import Options
+from ..model import Options
 
 _CALL_BYTES, _INPUT_BYTES = 1 << 20, 300  # the second for each term
 _SLOW_TERM_SECONDS = 2e-5  # to make a term in several generators, unless Singular holds its scalar in a word

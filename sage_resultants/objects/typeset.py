@@ -1,7 +1,5 @@
 """Objects that a notebook shows as formulas."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from sage.structure.sage_object import SageObject

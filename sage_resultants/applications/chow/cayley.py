@@ -7,14 +7,10 @@ from functools import cache
 from random import Random
 from typing import NamedTuple
 
-from sage.matrix.constructor import matrix
-
 from ...formulas.resultant_complex import choose_minors
+from ...host.basics import matrix
 from ...host.log import logger
-from ...model.options import Options
-from ...model.quotients import exact_quotient
-from ...model.tower import own_terms, term_dictionary
-from ...model.types import Element, Ring
+from ...model import Element, Options, Ring, exact_quotient, own_terms, term_dictionary
 from ..common.determinants import determinant_in
 from ..common.equations import Equations
 from ..common.probe import Probe

@@ -1,13 +1,10 @@
 """The linear spaces that are cut out by the rows of (u | identity)."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from ...formulas.monomials import times_variable
 from ...host.singular import ring_over
-from ...model.tower import own_terms
-from ...model.types import Element, Exponents
+from ...model import Element, Exponents, own_terms
 from ..common.equations import Equations
 
 Form = Mapping[Exponents, Element]  # by the monomials in the variables, polynomials on the chart

@@ -1,13 +1,9 @@
 """The factors in the parameters alone of polynomials on a chart."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from ...host.singular import ring_over
-from ...model.quotients import exact_quotient
-from ...model.tower import own_terms
-from ...model.types import Element, Exponents
+from ...model import Element, Exponents, exact_quotient, own_terms
 from ..common.equations import moved
 from ..common.factoring import common_divisor
 

@@ -1,21 +1,16 @@
 """The Chow form over the user's coefficients."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
-
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ...calls import identity
 from ...calls.arguments import positions_of, require_unused
 from ...calls.call import Call
 from ...calls.conversion import converted
 from ...calls.systems import home_of
+from ...host.basics import PolynomialRing
 from ...host.singular import ring_over
-from ...model.options import Options
-from ...model.tower import own_terms, tower_of
-from ...model.types import Element, Exponents, Ring
+from ...model import Element, Exponents, Options, Ring, own_terms, tower_of
 from ..common import fields
 from ..common.coefficients import Form, flattened, normalised
 from ..common.equations import Equations

@@ -8,8 +8,7 @@ from math import comb
 from operator import add, sub
 
 from ...formulas.monomials import divides, times_variable
-from ...model.quotients import exact_quotient
-from ...model.types import Element, Exponents
+from ...model import Element, Exponents, exact_quotient
 from .cayley import Map
 from .chart import Chart, Form
 from .contents import content

@@ -1,7 +1,5 @@
 """Pluecker coordinates, their relations, and the way to them from the chart."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 from math import comb
@@ -9,8 +7,7 @@ from operator import itemgetter
 
 from ...host.resources import require_memory
 from ...host.singular import ring_for_bases
-from ...model.tower import own_terms
-from ...model.types import Element, Exponents, Ring
+from ...model import Element, Exponents, Ring, own_terms
 from .chart import Chart
 
 Bracket = tuple[int, ...]

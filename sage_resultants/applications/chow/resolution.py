@@ -3,8 +3,6 @@
 It has the determinant of the Koszul complex, as both compute the same Tor. In low codimension it is smaller.
 """
 
-from __future__ import annotations
-
 from operator import add
 
 from sage.libs.singular.function import singular_function

@@ -9,10 +9,7 @@ from ...host.children import in_child
 from ...host.log import logger
 from ...host.resources import require_memory
 from ...host.singular import suits_singular
-from ...model.options import Options
-from ...model.quotients import exact_quotient
-from ...model.tower import own_terms, term_dictionary
-from ...model.types import Element
+from ...model import Element, Options, exact_quotient, own_terms, term_dictionary
 from ..common import groebner
 from ..common.determinants import resultant_in
 from ..common.equations import Equations

@@ -1,19 +1,16 @@
 """What a Groebner basis says about a projective scheme, for general values of its parameters."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
 from sage.libs.singular.function import singular_function
-from sage.rings.polynomial.term_order import TermOrder
 
 from ...formulas.monomials import divides, times_variable
+from ...host.basics import TermOrder
 from ...host.exponents import require_exponent
 from ...host.singular import ring_for_bases, ring_over, suits_singular
-from ...model.tower import own_terms
-from ...model.types import Element, Exponents
+from ...model import Element, Exponents, own_terms
 from ..common.equations import Equations, moved
 from ..common.groebner import of_monomials
 from ..common.groebner_bases import groebner_basis

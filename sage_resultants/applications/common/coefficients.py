@@ -7,20 +7,14 @@ from math import prod
 
 from sage.arith.functions import LCM_list
 from sage.categories.function_fields import FunctionFields
-from sage.rings import abc
-from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.fraction_field import FractionField_generic
-from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField
-from sage.rings.rational_field import QQ
 
 from ...engine.rings.rationals import clear_denominators
+from ...host.basics import GF, QQ, ZZ, FiniteField, abc
 from ...host.singular import ring_over
 from ...host.versions import is_polynomial_ring
-from ...model.terms import Home
-from ...model.tower import Tower, own_terms, tower_of
-from ...model.types import Element, Exponents, Ring
+from ...model import Element, Exponents, Home, Ring, Tower, own_terms, tower_of
 from . import fields
 from .equations import Equations, rearranged
 

@@ -1,16 +1,11 @@
 """The engine's resultants and determinants, for entries that are polynomials in a given ring."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from typing import TypeVar
 
 from ...engine.dispatch import solve
 from ...formulas.monomials import unit
-from ...model.options import Options
-from ...model.system import System
-from ...model.tower import tower_of
-from ...model.types import Element, Exponents, Ring, Terms
+from ...model import Element, Exponents, Options, Ring, System, Terms, tower_of
 
 Column = TypeVar("Column")
 

@@ -9,8 +9,7 @@ from math import comb
 
 from ...host.exponents import composed
 from ...host.singular import ring_over
-from ...model.tower import own_terms
-from ...model.types import Element, Exponents, Ring
+from ...model import Element, Exponents, Ring, own_terms
 
 _DENSE_SHARE = 0.75
 

@@ -6,13 +6,10 @@ from collections.abc import Sequence
 from functools import reduce
 from math import prod
 
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
+from ...host.basics import PolynomialRing
 from ...host.children import polynomials_from_child
 from ...host.singular import ring_over, suits_singular
-from ...model.quotients import exact_quotient
-from ...model.tower import own_terms, term_dictionary
-from ...model.types import Element, Ring
+from ...model import Element, Ring, exact_quotient, own_terms, term_dictionary
 from .equations import Equations, moved
 from .groebner import elimination_ideal
 

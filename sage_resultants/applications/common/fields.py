@@ -6,17 +6,15 @@ from collections.abc import Callable, Sequence
 from math import prod
 
 from sage.rings.number_field.number_field import QuadraticField
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
-from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
 from ...engine.rings import floats
 from ...engine.rings.expressions import Parts
 from ...engine.rings.floats import FLOATS
 from ...formulas.determinants import is_domain
-from ...model.tower import own_terms
-from ...model.types import Element, Exponents, Ring
+from ...host.basics import QQ, PolynomialRing
+from ...model import Element, Exponents, Ring, own_terms
 
 Embedding = Callable[[Element], Element]
 

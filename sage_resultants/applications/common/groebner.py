@@ -7,13 +7,11 @@ from math import prod
 from typing import Any
 
 from sage.libs.singular.function import singular_function
-from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.polynomial.term_order import TermOrder
 
+from ...host.basics import GF, TermOrder
 from ...host.children import in_child, polynomials_from_child
 from ...host.singular import ring_for_bases, ring_over
-from ...model.tower import own_terms, tower_of
-from ...model.types import Element, Exponents, Ring
+from ...model import Element, Exponents, Ring, own_terms, tower_of
 from .equations import Equations, moved
 from .groebner_bases import groebner_basis, has_low_degrees, remainder
 

@@ -1,20 +1,16 @@
 """Sage's Groebner bases, also in a characteristic that Singular's fields refuse."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import combinations
 from math import prod
 
 from sage.libs.singular.function import singular_function
 from sage.libs.singular.option import opt_ctx
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.polynomial.term_order import TermOrder
 
+from ...host.basics import PolynomialRing, TermOrder
 from ...host.children import polynomials_from_child
 from ...host.exponents import ALWAYS_HELD, largest_exponent, overflow, require_exponent
-from ...model.tower import term_dictionary, tower_of
-from ...model.types import Element, Ring
+from ...model import Element, Ring, term_dictionary, tower_of
 
 
 def has_low_degrees(polynomials: Sequence[Element]) -> bool:

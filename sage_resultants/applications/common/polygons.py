@@ -4,8 +4,6 @@ Each support gets the origin. The resultant then vanishes at every solution, als
 zero, as the constant terms can follow such a solution into the torus.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 from math import gcd
@@ -13,9 +11,7 @@ from math import gcd
 from ...engine.dispatch import solve
 from ...engine.invariants.toric import solve_sparse
 from ...engine.shapes.toric_shape import degree_of, toric_shape
-from ...model.options import Options
-from ...model.system import System
-from ...model.types import Element, Exponents, Ring, Terms
+from ...model import Element, Exponents, Options, Ring, System, Terms
 
 
 def _edge_directions(support: Sequence[Exponents]) -> Iterator[tuple[int, int]]:

@@ -12,15 +12,11 @@ from math import ceil, log, prod
 from random import Random
 
 from sage.arith.functions import LCM_list
-from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
 
 from ...formulas.determinants import LINBOX_PRIMES
+from ...host.basics import GF, QQ, ZZ, PolynomialRing
 from ...host.singular import ring_over
-from ...model.tower import own_terms
-from ...model.types import Element, Exponents, Ring
+from ...model import Element, Exponents, Ring, own_terms
 from .equations import Equations
 
 _FEWEST_ELEMENTS = 1000

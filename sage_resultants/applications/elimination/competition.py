@@ -7,8 +7,7 @@ from collections.abc import Callable
 from ...calls import identity
 from ...host.log import logger
 from ...host.resources import usable_threads
-from ...model.options import Options
-from ...model.types import Element
+from ...model import Element, Options
 from ..common.equations import Equations
 from .rival import OvertakenError, Rival
 

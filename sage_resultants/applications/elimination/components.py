@@ -8,8 +8,7 @@ from math import prod
 from random import Random
 
 from ...host.log import logger
-from ...model.options import Options
-from ...model.types import Element
+from ...model import Element, Options
 from ..common import factoring, groebner
 from ..common.equations import Equations, moved
 from ..common.probe import Probe

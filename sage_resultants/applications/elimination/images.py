@@ -5,11 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import prod
 
-from sage.matrix.constructor import matrix
-
-from ...model.options import Options
-from ...model.tower import own_terms
-from ...model.types import Element
+from ...host.basics import matrix
+from ...model import Element, Options, own_terms
 from ..common import factoring, groebner
 from ..common.equations import Equations, moved
 from ..common.probe import Probe, evaluate

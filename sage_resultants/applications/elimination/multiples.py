@@ -6,20 +6,16 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from sage.matrix.constructor import matrix
-
 from ...calls.systems import read_system
 from ...engine.costs.results import seconds_for_term_products
 from ...engine.dispatch import solve
 from ...engine.routes.expansion import GuardedProduct
 from ...formulas.bezoutian import incremental_quotient
 from ...formulas.determinants import expand_by_minors
+from ...host.basics import matrix
 from ...host.log import logger
 from ...host.singular import ring_over
-from ...model.options import Options
-from ...model.system import System
-from ...model.tower import own_terms, term_dictionary, tower_of
-from ...model.types import Element, Exponents, Terms
+from ...model import Element, Exponents, Options, System, Terms, own_terms, term_dictionary, tower_of
 from ..common.determinants import determinant_in
 from ..common.equations import Equations, moved
 from ..common.polygons import Polygons
@@ -52,10 +48,8 @@ class Multiples:
 
     def vanishes_at_point(self, polynomials: Sequence[Element]) -> bool:
         """Return whether the resultant of n forms, or of n + 1 polynomials, is zero at the probe's point."""
-        degrees, spare = (
-            list(map(self.equations.degree, polynomials)),
-            len(polynomials) - len(self.equations.variables),
-        )
+        degrees = list(map(self.equations.degree, polynomials))
+        spare = len(polynomials) - len(self.equations.variables)
         forms = (
             [((*m, *[degree - sum(m)] * spare), c) for m, c in self.probe.form_at_point(f).items()]
             for f, degree in zip(polynomials, degrees)
@@ -104,10 +98,8 @@ class Multiples:
     def _dixon_polynomial(self) -> Element:
         """Return det(incremental quotients, f), in the variables, the parameters and n more variables."""
         equations, count, n = self.equations, self.equations.ring.ngens(), len(self.equations.variables)
-        ring, order = (
-            ring_over(equations.ring.base_ring(), count + n),
-            equations.variables + equations.parameters,
-        )
+        ring = ring_over(equations.ring.base_ring(), count + n)
+        order = equations.variables + equations.parameters
         polynomials = [moved(f, equations.ring, order) for f in equations.polynomials]
 
         def quotient(f: Element, j: int) -> Element:

@@ -7,19 +7,15 @@ from collections.abc import Sequence
 from math import prod
 from typing import Any
 
-from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import get_coercion_model
 
 from ...calls.arguments import listed, positions_of
 from ...engine.rings.expressions import Parts, exact_fraction, shortest_precision
+from ...host.basics import ZZ, PolynomialRing
 from ...host.exponents import into_ring
 from ...host.versions import is_polynomial_ring
-from ...model.options import Options
-from ...model.terms import Home
-from ...model.tower import tower_of
-from ...model.types import Element, Ring
+from ...model import Element, Home, Options, Ring, tower_of
 from ..common import fields
 from ..common.coefficients import Form, flat_equations, fraction_ring
 from .images import implicit_equation

@@ -10,14 +10,12 @@ from itertools import product
 from math import prod
 from typing import NamedTuple
 
-from sage.rings.polynomial.term_order import TermOrder
-
 from ...engine.shapes.shape import shape_of
 from ...formulas.monomials import times_variable
+from ...host.basics import TermOrder
 from ...host.exponents import holds_exponent
 from ...host.singular import ring_over
-from ...model.tower import own_terms
-from ...model.types import Element, Exponents
+from ...model import Element, Exponents, own_terms
 from ..common.equations import Equations, moved
 from .multiples import LARGEST_MINOR, Multiples, Row
 

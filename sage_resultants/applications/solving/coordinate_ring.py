@@ -1,17 +1,13 @@
 """The matrices of multiplication by the variables, modulo equations with finitely many solutions."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from math import prod
 from random import Random
 
-from sage.matrix.constructor import matrix
-
 from ...formulas.quotient_algebra import QuotientAlgebra, ZerosAtInfinityError
+from ...host.basics import matrix
 from ...host.log import logger
-from ...model.tower import term_dictionary
-from ...model.types import Element, Matrix
+from ...model import Element, Matrix, term_dictionary
 from .normal_forms import by_groebner_basis
 
 LARGEST_BEZOUT_NUMBER = 1500  # beyond it, only sparse systems are within reach, and Groebner bases suit those

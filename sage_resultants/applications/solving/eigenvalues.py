@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from sage.libs.pari import pari
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ...formulas.determinants import characteristic_coefficients
+from ...host.basics import PolynomialRing
 from ...host.singular import ring_over
-from ...model.tower import term_dictionary
-from ...model.types import Element, Matrix
+from ...model import Element, Matrix, term_dictionary
 from ..common.coefficients import flattened, fraction_ring
 from ..common.factoring import can_factor, irreducible_factors
 

@@ -13,7 +13,7 @@ from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.qqbar import QQbar
 
 from ...formulas.monomials import unit
-from ...model.types import Element
+from ...model import Element
 from ..common.fields import Embedding
 from .eigenvalues import Point
 from .projections import Projections
@@ -62,10 +62,8 @@ def algebraic_solutions(projections: Projections, embed: Embedding) -> list[tupl
         coordinates = [b for b, _ in _algebraic_roots(projections(unit(j, n)), embed)]
         pairs = list(product(partial, coordinates))
         for c, bits in _attempts():
-            values, intervals = (
-                _algebraic_roots(projections(_next_form(form, c, j)), embed),
-                ComplexIntervalField(bits),
-            )
+            values = _algebraic_roots(projections(_next_form(form, c, j)), embed)
+            intervals = ComplexIntervalField(bits)
             sides = [c * intervals(a) for _, a, _ in partial], [intervals(b) for b in coordinates]
             owners = _owners([a + b for a, b in product(*sides)], [intervals(value) for value, _ in values])
             if owners is not None:

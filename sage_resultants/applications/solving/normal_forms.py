@@ -6,14 +6,11 @@ from collections.abc import Callable, Sequence
 from itertools import product
 from operator import add, sub
 
-from sage.matrix.constructor import matrix
-from sage.rings.polynomial.term_order import TermOrder
-
 from ...formulas.monomials import divides, times_variable
+from ...host.basics import TermOrder, matrix
 from ...host.resources import require_memory
 from ...host.singular import ring_for_bases
-from ...model.tower import own_terms, term_dictionary
-from ...model.types import Element, Exponents, Matrix
+from ...model import Element, Exponents, Matrix, own_terms, term_dictionary
 from ..common.coefficients import Form, flattened, fraction_ring
 from ..common.groebner_bases import groebner_basis, remainder
 

@@ -7,15 +7,12 @@ from functools import cached_property
 from math import comb, prod
 from random import Random
 
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
 from ...calls.call import Call
 from ...calls.systems import read_system
 from ...engine.dispatch import solve
+from ...host.basics import PolynomialRing
 from ...host.exponents import composed
-from ...model.options import Options
-from ...model.tower import term_dictionary
-from ...model.types import Element, Matrix, Terms
+from ...model import Element, Matrix, Options, Terms, term_dictionary
 from ..common.polygons import Polygons
 from ..u_resultants import u_resultant_of
 from .coordinate_ring import multiplication_matrices

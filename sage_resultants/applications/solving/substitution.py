@@ -1,11 +1,9 @@
 """Solutions in an exact field: the values of the last variable, each put back into the equations."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 
 from ...host.singular import ring_of_unknowns
-from ...model.types import Element, Exponents, Ring
+from ...model import Element, Exponents, Ring
 from .eigenvalues import Point, common_eigenvalues, roots_of
 from .projections import Projections
 

@@ -7,7 +7,6 @@ from math import prod
 from typing import Any
 
 from sage.misc.converting_dict import KeyConvertingDict
-from sage.rings import abc
 from sage.rings.qqbar import AA, QQbar
 
 from ...calls import identity
@@ -15,10 +14,9 @@ from ...calls.call import Call
 from ...calls.conversion import converted
 from ...engine.rings import balls, floats
 from ...formulas.determinants import is_domain
+from ...host.basics import abc
 from ...host.singular import ring_of_unknowns
-from ...model.options import Options
-from ...model.tower import term_dictionary, tower_of
-from ...model.types import Element, Exponents, Ring
+from ...model import Element, Exponents, Options, Ring, term_dictionary, tower_of
 from ..common import fields
 from . import matching, substitution
 from .coordinate_ring import LARGEST_BEZOUT_NUMBER
@@ -102,10 +100,8 @@ def solutions_of(call: Call, ring: Ring | None, needs_multiplicities: bool, opti
     equations, embedding = _exact_equations(base, terms, len(unknowns))
     options.job.claim(identity.of_polynomials, equations[0].parent(), equations)
     algorithm = options.algorithm or _default_algorithm(equations)
-    projections, target = (
-        Projections(equations, algorithm, options._replace(algorithm=None)),
-        base if ring is None else ring,
-    )
+    projections = Projections(equations, algorithm, options._replace(algorithm=None))
+    target = base if ring is None else ring
     if isinstance(target, _REAL_NUMBERS + _COMPLEX_NUMBERS):
         points = _numbers(projections, embedding, target)
     elif embedding is not None:

@@ -4,8 +4,6 @@ benchmarks/cutoffs.py forces each choice both ways on inputs around its cutoff, 
 here. A product is a multiply-add of the kernel.
 """
 
-from __future__ import annotations
-
 # "interpolate, or expand"
 OBVIOUS_SECONDS = 2e-3  # a route this quick runs before the others are estimated
 FEW_PARAMETERS = 3  # up to so many independent ones, the first estimates are good

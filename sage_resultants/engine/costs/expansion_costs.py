@@ -1,14 +1,10 @@
 """The cost of an expansion by minors: from the degrees and the numbers of terms."""
 
-from __future__ import annotations
-
 from math import comb, exp, inf, log, pi, sqrt
 from operator import mul
 
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
-
-from ...model.system import System
+from ...host.basics import QQ, ZZ
+from ...model import System
 from ..shapes.shape import DenseShape
 from .results import LARGEST_LOG, Cost, log_multisets
 

@@ -9,18 +9,15 @@ from collections.abc import Callable
 from math import log2, prod
 from typing import NamedTuple
 
-from sage.rings import abc
-from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField
 
 from ...formulas.determinants import LINBOX_PRIMES
 from ...formulas.monomials import critical_degree
 from ...formulas.sizes import matrix_size
+from ...host.basics import ZZ, FiniteField, abc
 from ...host.resources import require_memory
 from ...host.units import seconds_in_words
-from ...model.options import Options
-from ...model.system import System
+from ...model import Options, System
 from ..shapes.shape import shape_of
 from . import expansion_costs
 

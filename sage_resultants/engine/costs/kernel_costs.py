@@ -1,7 +1,5 @@
 """The kernel's time on one recent x86 core, to a factor of about 2. A plan corrects it by a sample."""
 
-from __future__ import annotations
-
 from math import inf, sqrt
 
 from ...host.compiled import native

@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import inf
 from typing import NamedTuple
 
-from ...model.system import System
+from ...model import System
 from ..shapes.integral import IntegralSystem
 from ..shapes.shape import DenseShape
 from . import cutoffs, expansion_costs, results

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...formulas.determinants import expand_by_minors
 from ...formulas.hybrid_matrix import smallest_degree
 from ...host.singular import expansion_scalars
-from ...model.system import System
+from ...model import System
 from ..shapes.minors import in_order, matrices_to_expand, workplace
 from ..shapes.shape import DenseShape
 from .expansion_costs import minor_terms, product_seconds, with_result

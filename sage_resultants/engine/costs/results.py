@@ -5,11 +5,8 @@ from __future__ import annotations
 from math import exp, inf, lgamma, log
 from typing import NamedTuple
 
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
-
-from ...model.system import System
-from ...model.types import Element
+from ...host.basics import QQ, ZZ
+from ...model import Element, System
 
 _TERM_SECONDS = 1.5e-6  # to turn a value into a term of the result
 _EXTENSION_TERMS = 4  # as long as so many more, if the value lies in an extension

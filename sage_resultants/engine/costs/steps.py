@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ...model.options import Options
-from ...model.system import System
+from ...model import Options, System
 from .formula_costs import require_patience
 
 

@@ -8,9 +8,7 @@ from __future__ import annotations
 
 from ...formulas.monomials import times_variable
 from ...host.resources import require_memory
-from ...model.options import Options
-from ...model.system import System
-from ...model.types import Terms
+from ...model import Options, System, Terms
 from ..dispatch import solve
 from ..rings import Solver
 from ..rings.lifts import solve_lifted

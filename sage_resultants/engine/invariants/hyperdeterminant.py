@@ -10,13 +10,10 @@ from functools import lru_cache, partial
 from itertools import accumulate, product
 from math import factorial, prod
 
-from sage.rings.finite_rings.finite_field_constructor import GF
-
 from ...formulas.monomials import monomials, times_variable, unit
+from ...host.basics import GF
 from ...host.resources import require_memory
-from ...model.options import Options
-from ...model.system import System
-from ...model.types import Element, Exponents, Terms
+from ...model import Element, Exponents, Options, System, Terms
 from ..dispatch import solve
 from ..rings import Solver
 from ..rings.lifts import solve_lifted

@@ -7,14 +7,9 @@ from __future__ import annotations
 
 from math import gcd
 
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
-
 from ...formulas.determinants import is_field
-from ...model.options import Options
-from ...model.system import System
-from ...model.terms import PolynomialTerms, map_terms
-from ...model.types import Ring, Terms
+from ...host.basics import QQ, ZZ
+from ...model import Options, PolynomialTerms, Ring, System, Terms, map_terms
 from ..dispatch import find_handler
 from ..rings import Handler, algebraic, covers, floats, fractions, padics, series
 

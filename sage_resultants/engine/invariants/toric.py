@@ -5,16 +5,13 @@ from __future__ import annotations
 from functools import partial
 from math import inf
 
-from sage.rings.integer_ring import ZZ
-
 from ...formulas.determinants import is_domain, is_field
 from ...formulas.toric_complex import toric_resultant
+from ...host.basics import ZZ
 from ...host.compiled import has_kernel
 from ...host.pari import require_pari
 from ...host.resources import require_memory
-from ...model.options import Options
-from ...model.system import System
-from ...model.types import Terms
+from ...model import Options, System, Terms
 from ..costs import results
 from ..costs.kernel_costs import kernel_cost
 from ..dispatch import find_handler, solve_over_algebraic_numbers, solve_over_balls
@@ -111,10 +108,8 @@ def solve_sparse(system: System, supports: Supports, options: Options) -> Terms:
     # The resultant does not depend on a form outside the essential ones, so a monomial stands for it.
     exponents, coefficients = system.exponents[:], system.coefficients[:]
     for i in (i for i, weight in enumerate(shape.weights) if not weight):
-        exponents[i], coefficients[i] = (
-            [shape.monomials[i][0] + (0,) * system.parameters],
-            [system.scalars.one()],
-        )
+        exponents[i] = [shape.monomials[i][0] + (0,) * system.parameters]
+        coefficients[i] = [system.scalars.one()]
     essential = System(system.scalars, system.degrees, exponents, coefficients, system.parameters)
 
     def determinant(lifted: System, options: Options) -> Terms:

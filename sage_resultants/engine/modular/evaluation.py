@@ -5,10 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...model.options import Options
-from ...model.system import System
-from ...model.terms import StreamedTerms, map_terms
-from ...model.types import Element, Exponents, Terms
+from ...model import Element, Exponents, Options, StreamedTerms, System, Terms, map_terms
 from ..rings.presentations import Presentation
 from ..rings.rationals import clear_denominators
 from ..shapes.integral import IntegralSystem

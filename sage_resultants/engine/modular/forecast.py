@@ -1,7 +1,5 @@
 """A plan's step for the kernel: the model of its time, corrected by a short sample on this machine."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from itertools import count
 from math import ceil, comb, log, log2
@@ -11,7 +9,7 @@ from time import thread_time
 from ...formulas.monomials import monomials
 from ...host.compiled import native
 from ...host.resources import usable_threads
-from ...model.options import Options
+from ...model import Options
 from ..costs import kernel_costs, results
 from ..costs.steps import Step
 from ..shapes.integral import IntegralSystem

@@ -5,11 +5,10 @@ from __future__ import annotations
 from math import ceil, log2
 from random import SystemRandom
 
-from sage.rings.integer import Integer
-
+from ...host.basics import Integer
 from ...host.compiled import native
 from ...host.resources import copies_that_fit, require_memory, usable_threads
-from ...model.options import Options
+from ...model import Options
 from ..costs import cutoffs
 from ..costs.kernel_costs import suits_lanes
 from ..shapes.integral import IntegralSystem

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from functools import reduce
 
 from sage.rings.factorint import factor_trial_division
-from sage.rings.integer import Integer
 
+from ...host.basics import Integer
 from ...host.compiled import native
 from ...host.resources import copies_that_fit, usable_threads
-from ...model.options import Options
+from ...model import Options
 from ..costs.kernel_costs import suits_lanes
 from ..shapes.extensions import Extension, degree_needed, extension_of, primitive_element, small_field_order
 from ..shapes.integral import IntegralSystem

@@ -1,7 +1,5 @@
 """Supplies of primes for multimodular computations."""
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from itertools import accumulate
 from math import log2
@@ -9,8 +7,8 @@ from random import Random
 from threading import Lock
 
 from sage.libs.pari import pari
-from sage.rings.integer import Integer
 
+from ...host.basics import Integer
 from ...host.pari import has_pari
 
 

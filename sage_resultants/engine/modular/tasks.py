@@ -11,7 +11,7 @@ import _sage_resultants_worker as worker
 from ...host.compiled import native
 from ...jobs.job import Acceptor
 from ...jobs.pieces import Piece, Stage, Work, piece_seconds
-from ...model.options import Options
+from ...model import Options
 from ..costs import kernel_costs
 from ..shapes.integral import IntegralSystem
 

@@ -6,9 +6,7 @@ Each handler takes the system, the options, and the function that solves the lif
 
 from typing import Callable
 
-from ...model.options import Options
-from ...model.system import System
-from ...model.types import Terms
+from ...model import Options, System, Terms
 
 Solver = Callable[[System, Options], Terms]
 Handler = Callable[[System, Options, Solver], Terms]

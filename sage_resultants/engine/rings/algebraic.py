@@ -1,15 +1,9 @@
 """Other forms of fields and of algebraic numbers, by way of the plain field."""
 
-from __future__ import annotations
-
-from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.qqbar import number_field_elements_from_algebraics
-from sage.rings.rational_field import QQ
 
-from ...model.options import Options
-from ...model.system import System
-from ...model.terms import map_terms
-from ...model.types import Terms
+from ...host.basics import GF, QQ
+from ...model import Options, System, Terms, map_terms
 from ..costs import cutoffs
 from ..shapes.shape import shape_of
 from . import Solver

@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-from sage.rings import abc
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.real_arb import RealBallField
 
-from ...model.options import Options
-from ...model.system import System
-from ...model.terms import map_terms
-from ...model.types import Element, Terms
+from ...host.basics import abc
+from ...model import Element, Options, System, Terms, map_terms
 from . import Handler, Solver
 from .floats import exact_pair, solve_exactly
 

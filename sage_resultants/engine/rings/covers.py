@@ -1,13 +1,8 @@
 """Scalars that are images of polynomials: the generators of the cover become more parameters."""
 
-from __future__ import annotations
-
 from typing import Callable
 
-from ...model.options import Options
-from ...model.system import System
-from ...model.tower import tower_of
-from ...model.types import Element, Exponents, Ring, Terms
+from ...model import Element, Exponents, Options, Ring, System, Terms, tower_of
 from . import Solver
 from .expressions import Parts
 

@@ -11,14 +11,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import prod
 from typing import Any
 
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import parent
 
-from ...model.tower import tower_of
-from ...model.types import Element, Ring
+from ...host.basics import QQ, ZZ, PolynomialRing, parent
+from ...model import Element, Ring, tower_of
 from .floats import FLOATS, exact_value
 
 # A number, the index of a part, or an operator with its operands.

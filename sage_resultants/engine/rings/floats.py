@@ -1,18 +1,13 @@
 """Floats: computed exactly, and rounded once."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
-from sage.rings import abc
 from sage.rings.number_field.number_field import QuadraticField
-from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
+from ...host.basics import QQ, abc
 from ...host.resources import require_memory
-from ...model.options import Options
-from ...model.system import System
-from ...model.types import Element, Ring, Terms
+from ...model import Element, Options, Ring, System, Terms
 from . import Solver
 
 REAL_FLOATS = (abc.RealField, abc.RealDoubleField)

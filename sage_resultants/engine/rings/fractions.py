@@ -6,13 +6,8 @@ from contextlib import suppress
 from functools import reduce
 from math import prod
 
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
-from ...model.options import Options
-from ...model.system import System
-from ...model.terms import map_terms
-from ...model.tower import tower_of
-from ...model.types import Element, Exponents, Terms
+from ...host.basics import PolynomialRing
+from ...model import Element, Exponents, Options, System, Terms, map_terms, tower_of
 from . import Solver
 from .covers import solve_in_cover
 

@@ -4,17 +4,11 @@ from __future__ import annotations
 
 from math import prod
 
-from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import NumberField
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
 
+from ...host.basics import QQ, ZZ, FiniteField, PolynomialRing
 from ...host.singular import expansion_scalars
-from ...model.options import Options
-from ...model.system import System
-from ...model.terms import map_terms
-from ...model.types import Element, Terms
+from ...model import Element, Options, System, Terms, map_terms
 from . import Solver
 from .covers import solve_in_cover
 from .presentations import Presentation

@@ -1,16 +1,10 @@
 """p-adic numbers: exact representatives modulo a power of p, cut to the precision that follows."""
 
-from __future__ import annotations
-
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
 from sage.rings.infinity import infinity
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
 
-from ...model.options import Options
-from ...model.system import System
-from ...model.terms import map_terms
-from ...model.types import Element, Ring, Terms
+from ...host.basics import QQ, PolynomialRing
+from ...model import Element, Options, Ring, System, Terms, map_terms
 from . import Solver
 from .covers import solve_in_cover
 from .precision import precision_of

@@ -5,14 +5,11 @@ have valuation at least v_i and are known below the valuation v_i + r_i, the res
 below (sum of D_i v_i) + (the least r_i).
 """
 
-from __future__ import annotations
-
 from typing import Any, Callable
 
 from sage.rings.infinity import infinity
 
-from ...model.system import System
-from ...model.types import Element
+from ...model import Element, System
 
 
 def precision_of(system: System, absolute_precision: Callable[[Element], Any]) -> tuple[list[int], Any]:

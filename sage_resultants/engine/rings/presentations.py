@@ -6,17 +6,13 @@ from itertools import compress, count
 from typing import Any, Callable, NamedTuple
 
 from sage.arith.functions import LCM_list
-from sage.rings import abc
 from sage.rings.finite_rings.element_pari_ffelt import FiniteFieldElement_pari_ffelt
-from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
-from sage.rings.rational_field import QQ
 
+from ...host.basics import QQ, ZZ, FiniteField, Integer, abc
 from ...host.versions import integer_codes
-from ...model.types import Element, Ring
+from ...model import Element, Ring
 
 
 class Presentation(NamedTuple):

@@ -1,19 +1,13 @@
 """The rationals: each form is scaled to coprime integers."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from sage.arith.functions import LCM_list
 from sage.rings.integer import GCD_list
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
 
+from ...host.basics import QQ, ZZ
 from ...host.resources import require_memory
-from ...model.options import Options
-from ...model.system import System
-from ...model.terms import PolynomialTerms, map_terms
-from ...model.types import Element, Terms
+from ...model import Element, Options, PolynomialTerms, System, Terms, map_terms
 from . import Solver
 
 

@@ -5,9 +5,7 @@ from __future__ import annotations
 from sage.rings.infinity import infinity
 from sage.rings.laurent_series_ring import LaurentSeriesRing
 
-from ...model.options import Options
-from ...model.system import System
-from ...model.types import Element, Terms
+from ...model import Element, Options, System, Terms
 from . import Solver
 from .covers import solve_in_cover
 from .precision import precision_of

@@ -7,16 +7,13 @@ from operator import mul
 from random import Random
 from typing import NoReturn
 
-from sage.matrix.constructor import matrix
-
 from ...formulas.determinants import determinant
 from ...formulas.hybrid_matrix import hybrid_matrix, smallest_degree
 from ...formulas.perturbation import perturbed_quotient
 from ...formulas.sizes import matrix_size
+from ...host.basics import matrix
 from ...host.exponents import composed
-from ...model.options import Options
-from ...model.system import System
-from ...model.types import Element, Terms
+from ...model import Element, Options, System, Terms
 from ..costs.formula_costs import of_matrices
 from ..costs.steps import ForeseenError, Step, begin
 from ..rings import Solver

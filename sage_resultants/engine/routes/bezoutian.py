@@ -1,14 +1,10 @@
 """The algorithm 'bezoutian': the smallest hybrid matrix over its extraneous minor."""
 
-from __future__ import annotations
-
 from random import Random
 
 from ...formulas.hybrid_matrix import extraneous_determinant, smallest_degree
 from ...host.pari import require_pari
-from ...model.system import System
-from ...model.terms import at_zero
-from ...model.types import Terms
+from ...model import System, Terms, at_zero
 from ..costs.formula_costs import require_matrices, require_patience
 from ..costs.kernel_costs import kernel_cost
 from . import expansion, kernel, quotient

@@ -4,16 +4,10 @@ from __future__ import annotations
 
 from random import Random
 
-from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
-
 from ...formulas.hybrid_matrix import smallest_degree
 from ...formulas.resultant_complex import Minor, choose_minors, determinant_of_complex, differentials, ranks
-from ...model.options import Options
-from ...model.system import System
-from ...model.terms import PolynomialTerms
-from ...model.types import Terms
+from ...host.basics import GF, QQ, ZZ
+from ...model import Options, PolynomialTerms, System, Terms
 from ..costs.formula_costs import FormulaCost, of_matrices
 from ..shapes.minors import workplace
 from .expansion import expanded_determinant

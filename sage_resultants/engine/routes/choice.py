@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from ...model.options import Options
-from ...model.system import System
-from ...model.types import Terms
+from ...model import Options, System, Terms
 from ..rings import Solver
 from ..rings.presentations import Presentation
 from . import bezoutian, cayley, division, expansion, kernel, poisson, quotient, structure, traces

@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-from sage.rings import abc
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
 from ...formulas.determinants import is_field
+from ...host.basics import PolynomialRing, abc
 from ...host.singular import expansion_scalars
-from ...model.system import System
-from ...model.tower import tower_of
-from ...model.types import Element, Terms
+from ...model import Element, System, Terms, tower_of
 from ..costs import cutoffs
 from ..costs.results import term_products_in
 from .products import splitting_route

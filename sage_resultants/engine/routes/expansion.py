@@ -1,7 +1,5 @@
 """Many parameters: the hybrid matrix's determinant by minors, on Sage's sparse polynomials."""
 
-from __future__ import annotations
-
 from math import inf
 from operator import ge
 
@@ -10,10 +8,7 @@ from ...formulas.hybrid_matrix import smallest_degree
 from ...formulas.sizes import matrix_size
 from ...host.resources import fits_in_memory, require_memory
 from ...host.singular import expansion_scalars
-from ...model.quotients import exact_quotient
-from ...model.system import System
-from ...model.terms import PolynomialTerms, at_zero
-from ...model.types import Element, Matrix, Ring, Terms
+from ...model import Element, Matrix, PolynomialTerms, Ring, System, Terms, at_zero, exact_quotient
 from ..costs.formula_costs import require_matrices
 from ..costs.prospects import Prospects, rehearsed
 from ..costs.steps import ForeseenError, Step, begin

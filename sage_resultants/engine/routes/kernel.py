@@ -5,10 +5,9 @@ from __future__ import annotations
 from math import inf
 from typing import NoReturn
 
-from sage.rings.integer_ring import ZZ
-
+from ...host.basics import ZZ
 from ...host.resources import fits_in_memory
-from ...model.types import Terms
+from ...model import Terms
 from ..costs import cutoffs
 from ..costs.formula_costs import require_patience
 from ..costs.steps import ForeseenError

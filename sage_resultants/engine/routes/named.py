@@ -11,15 +11,11 @@ from itertools import islice
 from math import inf, prod
 from typing import NamedTuple
 
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
 from ...formulas.determinants import is_domain, is_field
+from ...host.basics import ZZ, PolynomialRing
 from ...host.pari import require_pari
 from ...jobs.job import PLAIN
-from ...model.options import Options
-from ...model.system import System
-from ...model.types import Terms
+from ...model import Options, System, Terms
 from ..costs.expansion_costs import generic_terms
 from ..costs.formula_costs import FormulaCost, entry_bytes
 from ..costs.steps import ForeseenError, Step, begin

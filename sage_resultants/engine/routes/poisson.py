@@ -1,14 +1,8 @@
 """The algorithm 'poisson': a smaller resultant times a norm."""
 
-from __future__ import annotations
-
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
-
 from ...formulas.poisson import poisson_resultant
-from ...model.options import Options
-from ...model.system import System
-from ...model.types import Terms
+from ...host.basics import QQ, ZZ
+from ...model import Options, System, Terms
 from ..costs.formula_costs import of_poisson
 from .named import Formula, formula_route
 

@@ -8,8 +8,7 @@ from math import prod
 from typing import Optional
 
 from ...host.resources import require_memory
-from ...model.terms import map_terms
-from ...model.types import Element, Terms
+from ...model import Element, Terms, map_terms
 from ..costs.results import product_memory
 from ..costs.steps import ForeseenError, Step
 from .route import Case, Route

@@ -4,17 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
-
 from ...formulas.determinants import determinant, is_domain, is_field
 from ...formulas.hybrid_matrix import hybrid_matrix, quotient_of_determinants, smallest_degree
 from ...formulas.monomials import critical_degree
 from ...formulas.perturbation import perturbed_quotient
 from ...formulas.sizes import matrix_size
-from ...model.options import Options
-from ...model.system import System
-from ...model.types import Element, Terms
+from ...host.basics import QQ, ZZ
+from ...model import Element, Options, System, Terms
 from ..costs import cutoffs
 from ..costs.formula_costs import FormulaCost, of_matrices, perturbation_seconds, require_patience
 from .cayley import by_complex

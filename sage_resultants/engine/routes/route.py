@@ -10,9 +10,7 @@ from typing import Any, NamedTuple
 
 from ...host.compiled import has_kernel
 from ...host.log import logger
-from ...model.options import Options
-from ...model.system import System
-from ...model.types import Terms
+from ...model import Options, System, Terms
 from ..costs import cutoffs
 from ..costs.prospects import Prospects, prospects_of
 from ..modular.evaluation import KernelInput, kernel_input

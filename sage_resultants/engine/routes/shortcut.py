@@ -7,8 +7,6 @@ from math import log2
 from typing import TYPE_CHECKING, Any
 
 from sage.rings.finite_rings.finite_field_prime_modn import FiniteField_prime_modn
-from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_libsingular import (
     MPolynomial_libsingular,
     MPolynomialRing_libsingular,
@@ -16,13 +14,12 @@ from sage.rings.polynomial.multi_polynomial_libsingular import (
 from sage.rings.polynomial.polynomial_integer_dense_flint import Polynomial_integer_dense_flint
 from sage.rings.polynomial.polynomial_rational_flint import Polynomial_rational_flint
 from sage.rings.polynomial.polynomial_zmod_flint import Polynomial_zmod_flint
-from sage.structure.element import parent
 
 from ...formulas.monomials import monomials
+from ...host.basics import ZZ, Integer, parent
 from ...host.compiled import native
 from ...host.singular import PLAIN_ORDERS, is_plain_field
-from ...model.system import System
-from ...model.types import Element, Exponents, Ring
+from ...model import Element, Exponents, Ring, System
 from ..costs import cutoffs
 from ..modular.primes import FOR_SHORT_SUMS
 from ..shapes.shape import shape_of

@@ -12,15 +12,11 @@ from math import gcd, prod
 from operator import sub
 from typing import NamedTuple
 
-from sage.matrix.constructor import matrix
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
 from ...formulas.monomials import unit
+from ...host.basics import PolynomialRing, matrix
 from ...host.exponents import composed
 from ...host.pari import require_pari
-from ...model.system import System
-from ...model.tower import tower_of
-from ...model.types import Terms
+from ...model import System, Terms, tower_of
 
 
 class Product(NamedTuple):

@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-from sage.rings import abc
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
-
 from ...formulas.determinants import is_field
+from ...host.basics import QQ, ZZ, abc
 from ..costs import cutoffs
 from .products import splitting_route
 from .route import Case

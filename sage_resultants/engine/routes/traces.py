@@ -2,18 +2,12 @@
 
 from __future__ import annotations
 
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
 from ...formulas.determinants import is_field
 from ...formulas.schur import multi_schur
 from ...formulas.traces import traces_up_to
+from ...host.basics import ZZ, PolynomialRing
 from ...host.singular import expansion_scalars
-from ...model.options import Options
-from ...model.system import System
-from ...model.terms import Home, PolynomialTerms
-from ...model.tower import tower_of
-from ...model.types import Element, Terms
+from ...model import Element, Home, Options, PolynomialTerms, System, Terms, tower_of
 from ..costs.formula_costs import of_traces
 from ..shapes.minors import workplace
 from .named import Formula, formula_route

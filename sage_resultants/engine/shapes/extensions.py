@@ -9,8 +9,8 @@ from typing import Any
 
 from sage.libs.pari import pari
 from sage.rings.factorint import factor_trial_division
-from sage.rings.integer import Integer
 
+from ...host.basics import Integer
 from ...host.pari import require_pari
 from .support import Support
 

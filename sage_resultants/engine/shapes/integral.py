@@ -6,7 +6,7 @@ from math import log2
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...host.compiled import native
-from ...model.types import Exponents
+from ...model import Exponents
 from .shape import Shape
 from .support import Support, find_support
 

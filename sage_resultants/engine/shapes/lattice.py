@@ -15,7 +15,7 @@ from operator import add, sub
 from typing import NamedTuple
 
 from ...formulas.monomials import times_variable
-from ...model.types import Exponents
+from ...model import Exponents
 from .shape import Shape, shape_of
 
 

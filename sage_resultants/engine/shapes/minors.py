@@ -1,17 +1,11 @@
 """The matrices of an expansion by minors, in the ring and the order that suit it."""
 
-from __future__ import annotations
-
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
 from ...formulas.determinants import rows_of
 from ...formulas.hybrid_matrix import HybridMatrix, hybrid_matrix
 from ...formulas.monomials import critical_degree
+from ...host.basics import PolynomialRing
 from ...host.singular import PLAIN_ORDERS
-from ...model.system import System
-from ...model.terms import Home
-from ...model.tower import tower_of
-from ...model.types import Element, Matrix, Ring
+from ...model import Element, Home, Matrix, Ring, System, tower_of
 
 
 def in_order(matrix: Matrix) -> list[list[Element]]:

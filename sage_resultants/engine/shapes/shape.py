@@ -12,7 +12,7 @@ from ...formulas.monomials import count_monomials, critical_degree
 from ...formulas.sizes import hilbert_function, matrix_size
 from ...host.compiled import native
 from ...host.resources import fits_in_memory, require_memory
-from ...model.system import System
+from ...model import System
 
 if TYPE_CHECKING:
     from ...kernel.native import Plan

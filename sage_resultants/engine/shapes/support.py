@@ -9,7 +9,7 @@ from operator import itemgetter
 from typing import TYPE_CHECKING
 
 from ...host.compiled import native
-from ...model.types import Exponents
+from ...model import Exponents
 from .lattice import Lattice, exponent_lattice
 from .shape import Shape
 

@@ -12,7 +12,7 @@ from ...formulas.mixed_subdivision import mixed_subdivision
 from ...formulas.toric_complex import Label, bases_of, boundaries
 from ...host.compiled import native
 from ...host.resources import require_memory
-from ...model.types import Exponents
+from ...model import Exponents
 from .lattice import insert_in_echelon
 from .shape import Shape
 
