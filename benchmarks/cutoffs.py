@@ -106,7 +106,7 @@ def _choices() -> Iterator[tuple[str, dict[str, Any], Setting, Setting]]:
     yield "interpolate, or divide first", inputs, *sides("DIVISION_GAP")
     inputs = {f"(2, 2), {bits} bits": _long((2, 2), bits) for bits in (3000, 100000)}
     yield "primes, or long integers", inputs, *sides("DIRECT_BITS")
-    inputs = {f"{size} linear forms": _pencil(size) for size in (6, 15)}
+    inputs = {f"{size} linear forms": _pencil(size) for size in (6, 11)}
     yield "minors, or determinants at points", inputs, *sides("EXPANDED_LINEAR_FORMS")
     inputs = dense(ZZ, (8, 8, 8), (14, 14, 14), (18, 18, 18))
     yield "a prime to a lane, or to a thread", inputs, *sides("LANES_BYTES")
