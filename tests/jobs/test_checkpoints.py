@@ -53,7 +53,7 @@ def test_sigkill_at_any_moment(path, rng):
     delays = [rng.uniform(0, 0.02 * life) for life in range(1, 16)]
     process = run_python(PREAMBLE + f"""if True:
         import os, time
-        from sage_resultants.engine import tasks
+        from sage_resultants.engine.modular import tasks
         from sage_resultants.jobs import pieces
         pieces.SHORTEST_SECONDS = tasks._POINTS_PER_FULL_POINT = 0
         arguments, value = planted(GF(32003), 12, 3)
