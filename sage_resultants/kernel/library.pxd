@@ -4,10 +4,10 @@ from libc.stdint cimport int64_t, uint32_t, uint64_t
 cdef extern from "modular.h" nogil:
     ctypedef bint c_bool "bool"
 
-    enum: MAX_FORMS, MAX_LINEAR_FORMS, MAX_LIMBS, MAX_THREADS, VECTOR_BITS
+    enum: MAX_BINARY_WORDS, MAX_FORMS, MAX_LINEAR_FORMS, MAX_LIMBS, MAX_THREADS, VECTOR_BITS
 
     ctypedef enum instruction_set: PORTABLE, AVX2, AVX512
-    ctypedef enum outcome: DONE, NO_PIVOT, INTERRUPTED, NO_MEMORY
+    ctypedef enum outcome: DONE, SINGULAR, NO_PIVOT, INTERRUPTED, NO_MEMORY
 
     ctypedef struct integer:
         const uint64_t *limbs
@@ -40,7 +40,21 @@ cdef extern from "modular.h" nogil:
         int parameters
         const int *exponents
 
+    ctypedef unsigned char element
+
+    ctypedef struct ring_operations:
+        void (*negate)(const ring *, element *out, const element *, size_t count)
+        c_bool (*is_zero)(const ring *, const element *)
+        void (*load)(const ring *, element *out, const integer *, size_t count)
+        void (*store)(const ring *, uint64_t *out, const element *, int lane)
+
+    ctypedef struct ring:
+        const ring_operations *operations
+        size_t size
+        double cost
+
     ctypedef struct worker:
+        const ring *ring
         job *job
         int threads
         c_bool is_caller
@@ -93,3 +107,57 @@ cdef extern from "extrapolate.h" nogil:
     bint can_extrapolate(bint, int)
     double saved_on_line(const plan *, size_t element_size, size_t needed, double points)
     size_t line_memory_bytes(const plan *, size_t element_size, size_t needed)
+
+cdef extern from "template.h" nogil:
+    ctypedef struct finite_field:
+        const ring *ring
+        c_bool out_of_memory
+
+    ctypedef struct term_list:
+        size_t term_count, parameter_count
+        const element *coefficients
+        const uint32_t *owners
+        const uint32_t *factor_starts
+        const uint32_t *factors
+        const uint32_t *power_starts
+
+    ctypedef struct template_head:
+        uint32_t inputs, outputs
+
+    ctypedef struct equations:
+        int variables
+        size_t count
+        const uint32_t *starts
+        const uint32_t *exponents
+        const element *coefficients
+
+    ctypedef struct lesson:
+        size_t length
+        uint32_t *powers
+        element *coefficients
+        c_bool is_finite
+        uint32_t *template
+        size_t template_words
+        double products
+
+    void set_one(const ring *, element *)
+    void copy_element(element *out, const element *, size_t size)
+    void multiply_each(worker *, element *out, const element *, const element *, size_t count)
+    void fill_with_powers(worker *, element *out, const element *base, size_t count)
+    void init_field(finite_field *, instruction_set, integer modulus, const integer *, int degree, element *kept)
+    void add_multiple(worker *, element *out, const element *factor, const element *, size_t count)
+    c_bool invert_each(const ring *, element *out, const element *, size_t count)
+    void convolve(worker *, element *out, const element *, size_t, const element *, size_t, element *scratch)
+    size_t convolution_scratch(size_t)
+    void expand_roots(worker *, element *out, const element *roots, size_t count, element *scratch)
+    size_t expansion_scratch(size_t)
+    void evaluate_at_nodes(worker *, element *out, const element *, size_t, const element *, size_t, element *)
+    void sum_powers(worker *, element *out, size_t length, const element *, const element *, size_t, element *)
+    size_t nodes_scratch(size_t)
+    void divide_in_place(worker *, element *, size_t, const element *, size_t)
+    c_bool euclid_in_place(worker *, element **, size_t *, element *, size_t)
+    c_bool find_recurrence(worker *, element *out, size_t *degree, const element *, size_t, element *scratch)
+    void evaluate_terms(worker *, element *out, const term_list *, const element *, size_t count, element *)
+    size_t terms_scratch(const term_list *)
+    outcome learn_minimal_polynomial(worker *, const equations *, size_t most_degree, size_t most_bytes, lesson *)
+    outcome replay_template(worker *, const uint32_t *, const element *inputs, size_t count, element *outputs)

@@ -1,6 +1,7 @@
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, SupportsInt
 
+MOST_BINARY_DEGREE: int
 MOST_FORMS: int
 MOST_LINEAR_FORMS: int
 MOST_MODULUS_BITS: int
@@ -96,3 +97,79 @@ def small_resultant(
     bits_per_prime: float,
 ) -> int | None:
     """The resultant over ZZ; None unless the forms have a plan, and the primes are enough."""
+
+class Field:
+    """Z / modulus, or that with the root of a^k + polynomial(a) adjoined. An element is k integers.
+
+    The modulus is odd, or 2. A product of fields serves as long as no zero divisor is met.
+    """
+
+    modulus: int
+    polynomial: tuple[int, ...]
+    degree: int
+    cycles: float  # for a product, roughly
+    one: Vector
+    def __init__(self, modulus: int, polynomial: Sequence[int] = ()) -> None: ...
+    def zeros(self, count: int) -> Vector: ...
+    def vector(self, integers: list[int]) -> Vector: ...
+    def from_bytes(self, residues: bytes) -> Vector: ...
+    def joined(self, vectors: Iterable[Vector]) -> Vector: ...
+
+class Vector:
+    """Immutable elements of a field. Operators act on each element, and a single one on the right is repeated.
+
+    As a polynomial it has its constant term first. A divisor that is no unit is a ZeroDivisionError.
+    """
+
+    field: Field
+    def __len__(self) -> int: ...
+    def __getitem__(self, index: int | slice) -> Vector: ...
+    def __add__(self, other: Vector) -> Vector: ...
+    def __sub__(self, other: Vector) -> Vector: ...
+    def __mul__(self, other: Vector) -> Vector: ...
+    def __neg__(self) -> Vector: ...
+    def __invert__(self) -> Vector: ...
+    def power(self, exponent: int) -> Vector: ...
+    def take(self, indices: list[int]) -> Vector: ...
+    def spread(self, indices: list[int], count: int) -> Vector:
+        """Return so many zeros, with each element added at its index."""
+    def nonzero(self) -> list[int]: ...
+    def integers(self) -> list[int]: ...
+    def to_bytes(self) -> bytes: ...
+    def powers(self, count: int) -> Vector:
+        """Return those of the first element, from 1 on."""
+    def power_sums(self, nodes: Vector, count: int) -> Vector:
+        """Return the sums of self[i] nodes[i]^k, for k below the count."""
+    def from_roots(self) -> Vector:
+        """Return the monic polynomial with these roots."""
+    def recurrence(self) -> Vector:
+        """Return the monic polynomial of least degree that annihilates this sequence."""
+    def times(self, other: Vector) -> Vector:
+        """Multiply two polynomials."""
+    def derivative(self) -> Vector: ...
+    def values_at(self, nodes: Vector) -> Vector: ...
+    def divided(self, monic: Vector) -> tuple[Vector, Vector]:
+        """Return the quotient and the remainder."""
+    def gcd(self, other: Vector) -> Vector: ...
+
+class Terms:
+    """The monomials of several polynomials in so many parameters, each with the number of its polynomial."""
+
+    def __init__(self, monomials: list[tuple[int, ...]], owners: list[int], parameters: int) -> None: ...
+    def values_at(self, coefficients: Vector, points: Vector, count: int) -> Vector:
+        """Parameter j at point i is points[j count + i], and the polynomials' values lie alike."""
+
+def learn_template(
+    supports: list[list[tuple[int, ...]]], coefficients: Vector, most_degree: int, most_bytes: int
+) -> tuple[bytes, list[int], Vector, bool, float] | None:
+    """Find the minimal polynomial of the last variable modulo some polynomials; see src/template.h.
+
+    Return the template, the polynomial's exponents and coefficients from the highest down, whether the
+    solutions are finitely many, and the products of a replay. None says that a degree is too high.
+    """
+
+def replay(template: bytes, inputs: Vector, count: int, threads: int) -> Vector | None:
+    """Coefficient k of system i is inputs[k count + i], and the minimal polynomials' lie alike.
+
+    None says that one of the systems does not follow the template.
+    """

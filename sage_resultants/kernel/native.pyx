@@ -19,6 +19,7 @@ include "integers.pxi"
 MOST_FORMS = MAX_FORMS
 MOST_LINEAR_FORMS = MAX_LINEAR_FORMS
 MOST_MODULUS_BITS = 64 * MAX_LIMBS
+MOST_BINARY_DEGREE = 64 * MAX_BINARY_WORDS
 VECTOR_MODULUS_BITS = VECTOR_BITS
 INSTRUCTION_SETS = {
     name: code
@@ -63,3 +64,5 @@ include "plans.pxi"
 include "grids.pxi"
 include "forms.pxi"
 include "residues.pxi"
+include "vectors.pxi"
+include "templates.pxi"

@@ -1,5 +1,5 @@
 /* An odd modulus N below 2^64. The residue x is held as x 2^64 in [0, N), after Montgomery. */
-#include "ring.h"
+#include "ring_word.h"
 
 enum {
     TILE_COLUMNS = 4,
@@ -20,35 +20,6 @@ uint64_t invert_word(uint64_t x, uint64_t modulus)
         negative = !negative;
     }
     return x == 0 ? 0 : negative ? modulus - cofactor : cofactor;
-}
-
-static inline uint64_t subtract(uint64_t x, uint64_t y, uint64_t modulus)
-{
-    return x - y + (-(uint64_t)(x < y) & modulus);
-}
-
-static inline uint64_t add(uint64_t x, uint64_t y, uint64_t modulus)
-{
-    return subtract(x, modulus - y, modulus);
-}
-
-/* (high 2^64 + low) / 2^64 modulo N, for high < N. */
-static inline uint64_t reduce(const word_modulus *N, uint64_t high, uint64_t low)
-{
-    return subtract(high, (uint64_t)((uint128)(low * N->inverse) * N->value >> 64), N->value);
-}
-
-/* x modulo N, after Barrett. */
-static inline uint64_t shorten(const word_modulus *N, uint64_t x)
-{
-    x -= (uint64_t)((uint128)x * N->reciprocal >> 64) * N->value;
-    return x < N->value ? x : x - N->value;
-}
-
-static inline uint64_t times(const word_modulus *N, uint64_t x, uint64_t y)
-{
-    const uint128 value = (uint128)x * y;
-    return reduce(N, (uint64_t)(value >> 64), (uint64_t)value);
 }
 
 /* Sums of `depth` products that may not fit in two words count their carries. */
@@ -238,4 +209,9 @@ void init_word_ring(ring *R, uint64_t modulus)
     R->word.radix_squared = (uint64_t)(-(uint128)modulus % modulus);
     const uint128 delay = ~(uint128)0 / ((uint128)(modulus - 1) * (modulus - 1));
     R->word.delay = delay < STRIP_DEPTH ? (size_t)delay : STRIP_DEPTH;
+}
+
+bool is_word_ring(const ring *R)
+{
+    return R->operations->multiply == multiply;
 }

@@ -1,0 +1,180 @@
+/* The minimal polynomial of the last variable t, modulo a Groebner basis.
+
+   Row k is the normal form of a polynomial of degree k in t, beside that polynomial's own coefficients, its
+   tags. Row k + 1 is t times row k, reduced by the basis and by the earlier rows. The first row that has
+   nothing but tags is the minimal polynomial. The solutions need not be finitely many, so the normal form
+   of a monomial is only computed once it is met. */
+#include <stdlib.h>
+
+#include "learner.h"
+
+static uint32_t new_place(learner *L, uint32_t m)
+{
+    PUSH(L, L->place_pivots, NONE);
+    return PUSH(L, L->places, m);
+}
+
+/* A monomial that the basis reduces is put in `found`, to wait for its row. */
+static uint32_t place_of(learner *L, uint32_t m)
+{
+    if (L->monomials.at[m].place == NONE) {
+        const uint32_t place = L->monomials.at[m].place = new_place(L, m);
+        if (reducer_for(L, m) == NONE) {
+            PUSH(L, L->standard, place);
+        } else {
+            PUSH(L, L->border, place);
+            PUSH(L, L->found, m);
+        }
+    }
+    return L->monomials.at[m].place;
+}
+
+/* Gives each waiting monomial the row that is itself less its normal form. */
+static void reduce_border(learner *L)
+{
+    const size_t count = L->found.count;
+    if (!count)
+        return;
+    sort_downwards(L, L->found.at, count);
+    begin_matrix(L);
+    for (size_t k = 0; k < count; k++)
+        add_multiple_row(L, reducer_for(L, L->found.at[k]), L->found.at[k], true);
+    complete_matrix(L);
+    for (size_t k = count; k--;) {
+        const monomial m = L->monomials.at[L->found.at[k]];
+        const uint32_t reduced = reduce_in_matrix(L, L->pivots.at[m.column], true);
+        const row made = L->rows.at[reduced];
+        const uint32_t placed = PUSH(L, L->rows, (row){made.polynomial, (uint32_t)L->columns.count});
+        L->place_pivots.at[m.place] = placed;
+        for (uint32_t j = 0; j < L->polynomials.at[made.polynomial].length; j++)
+            PUSH(L, L->columns, place_of(L, L->headings.at[L->columns.at[made.columns + j]]));
+    }
+    L->found.count = 0;
+}
+
+/* A tag's place holds its power, counted down from NONE, in the place of a monomial. */
+static bool is_tag(const learner *L, uint32_t place) { return L->places.at[place] >= L->monomials.count; }
+
+static uint32_t power_of_tag(const learner *L, uint32_t place) { return NONE - L->places.at[place]; }
+
+static void add_tag(learner *L) { PUSH(L, L->tags, new_place(L, NONE - (uint32_t)L->tags.count)); }
+
+static uint32_t times_last_variable(learner *L, uint32_t source, uint32_t t)
+{
+    const row own = L->rows.at[source];
+    const uint32_t shifted = PUSH(L, L->rows, (row){own.polynomial, (uint32_t)L->columns.count});
+    add_tag(L);
+    for (uint32_t k = 0; k < L->polynomials.at[own.polynomial].length; k++) {
+        const uint32_t place = L->columns.at[own.columns + k];
+        PUSH(L, L->columns, is_tag(L, place) ? L->tags.at[power_of_tag(L, place) + 1]
+                                             : place_of(L, product_of(L, t, L->places.at[place])));
+    }
+    return shifted;
+}
+
+static uint32_t reduce_power(learner *L, uint32_t source)
+{
+    reduce_border(L);
+    L->order.count = 0;
+    for (size_t k = 0; k < L->border.count; k++)
+        PUSH(L, L->order, L->border.at[k]);
+    for (size_t k = 0; k < L->spanned.count; k++)
+        PUSH(L, L->order, L->spanned.at[k]);
+    for (size_t k = L->standard.count; k--;)
+        if (L->place_pivots.at[L->standard.at[k]] == NONE)
+            PUSH(L, L->order, L->standard.at[k]);
+    for (size_t k = L->tags.count; k--;)
+        PUSH(L, L->order, L->tags.at[k]);
+    return reduce_row(L, source, L->order.at, L->order.count, L->place_pivots.at, L->places.count, false);
+}
+
+/* `ones` is a polynomial of two ones. Returns the row of tags. */
+static uint32_t minimal_polynomial(learner *L, uint32_t ones, size_t most_degree)
+{
+    uint32_t exponents[L->variables];
+    memset(exponents, 0, sizeof exponents);
+    const uint32_t one = monomial_of(L, exponents);
+    exponents[L->variables - 1] = 1;
+    const uint32_t t = monomial_of(L, exponents);
+
+    uint32_t source = PUSH(L, L->rows, (row){ones, (uint32_t)L->columns.count});
+    L->found.count = 0;
+    add_tag(L);
+    PUSH(L, L->columns, place_of(L, one));
+    PUSH(L, L->columns, L->tags.at[0]);
+    for (size_t degree = 0; degree <= most_degree; degree++) {
+        const uint32_t reduced = reduce_power(L, source), lead = L->columns.at[L->rows.at[reduced].columns];
+        if (is_tag(L, lead))
+            return reduced;
+        L->place_pivots.at[lead] = reduced;
+        PUSH(L, L->spanned, lead);
+        source = times_last_variable(L, reduced, t);
+    }
+    give_up(L, SINGULAR);
+}
+
+static bool has_finitely_many_solutions(const learner *L)
+{
+    for (int j = 0; j < L->variables; j++) {
+        const divisor *d = L->divisors.at, *end = d + L->divisors.count;
+        while (d < end && powers_in(L, d->lead)[j] < L->monomials.at[d->lead].degree)
+            d++;
+        if (d == end)
+            return false;
+    }
+    return true;
+}
+
+static void *copy_of(learner *L, const void *data, size_t bytes)
+{
+    void *copy = malloc(bytes);
+    if (!copy)
+        give_up(L, NO_MEMORY);
+    return memcpy(copy, data, bytes);
+}
+
+static void learn(learner *L, const equations *E, size_t most_degree, lesson *out)
+{
+    const size_t size = L->ring->size, terms = E->starts[E->count];
+    for (size_t k = 0; k < terms; k++)
+        PUSH(L, L->terms, monomial_of(L, E->exponents + k * E->variables));
+    for (size_t i = 0; i < E->count; i++)
+        PUSH(L, L->polynomials, (polynomial){E->starts[i], E->starts[i], E->starts[i + 1] - E->starts[i], NONE});
+    const uint32_t ones = PUSH(L, L->polynomials, (polynomial){(uint32_t)terms, NONE, 2, NONE});
+    RESERVE(L, L->values, (terms + 2) * size);
+    memcpy(L->values.at, E->coefficients, terms * size);
+    set_one(L->ring, L->values.at + terms * size);
+    set_one(L->ring, L->values.at + (terms + 1) * size);
+    L->values.count = (terms + 2) * size;
+
+    compute_basis(L, E->count);
+    out->is_finite = has_finitely_many_solutions(L);
+    const uint32_t last = minimal_polynomial(L, ones, most_degree);
+    const row tags = L->rows.at[last];
+    const polynomial minimal = L->polynomials.at[tags.polynomial];
+    out->length = minimal.length;
+    out->coefficients = copy_of(L, L->values.at + minimal.values * size, minimal.length * size);
+    out->powers = copy_of(L, L->columns.at + tags.columns, minimal.length * sizeof(uint32_t));
+    for (size_t k = 0; k < minimal.length; k++)
+        out->powers[k] = power_of_tag(L, out->powers[k]);
+    out->products = write_template(L, terms, tags.polynomial);
+    out->template_words = L->words.count;
+    out->template = copy_of(L, L->words.at, L->words.count * sizeof(uint32_t));
+}
+
+outcome learn_minimal_polynomial(worker *w, const equations *E, size_t most_degree, size_t most_bytes, lesson *out)
+{
+    *out = (lesson){0};
+    learner *const L = calloc(1, sizeof *L);
+    if (!L)
+        return NO_MEMORY;
+    L->worker = w, L->ring = w->ring, L->variables = E->variables, L->spare_bytes = most_bytes;
+    L->result = DONE;
+    if (!setjmp(L->exit))
+        learn(L, E, most_degree, out);
+    const outcome result = L->result;
+    while (L->list_count--)
+        free(*L->lists[L->list_count]);
+    free(L);
+    return result;
+}
