@@ -9,7 +9,7 @@ from __future__ import annotations
 import json
 import sys
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from importlib.machinery import PathFinder
 from importlib.util import find_spec, module_from_spec
 from pathlib import Path
@@ -17,7 +17,8 @@ from threading import Lock
 from time import perf_counter
 from typing import Any
 
-# ("whole", modulus), ("points", modulus, first, end), or "primes" and then the primes.
+# For forms: ("whole", modulus), ("points", modulus, first, end), or "primes" and then the primes.
+# For a template: ("lines", modulus, polynomial, the number of lines, their inputs).
 Request = tuple[Any, ...]
 
 # Raise this with each change to the meaning of a task, a request or its residues.
@@ -34,6 +35,13 @@ def perform(forms: Any, sampling: Any, request: Request, threads: int, use_lanes
         return forms.modulo_primes(numbers, threads, use_lanes, sampling)
     method = forms.at_points if kind == "points" else forms.modulo
     return method(numbers[0], threads, use_lanes, sampling, *numbers[1:])
+
+
+def replay(template: bytes, request: Request, threads: int) -> bytes:
+    """Return nothing if a line does not follow the template."""
+    native, (_, modulus, polynomial, count, inputs) = _kernel(), request
+    outputs = native.replay(template, native.Field(modulus, polynomial).from_bytes(inputs), count, threads)
+    return b"" if outputs is None else outputs.to_bytes()
 
 
 def _hexadecimal(numbers: Sequence[Any]) -> list[str]:
@@ -100,6 +108,8 @@ def run_piece(
     """Return the piece's residues, and the seconds that they took."""
     if protocol != PROTOCOL:
         raise RuntimeError(f"{OTHER_PROTOCOL}: it has the protocol {PROTOCOL}, and the call has {protocol}")
-    forms, sampling = _decode(task)
+    work = partial(replay, task, request, threads)
+    if request[0] != "lines":
+        work = partial(perform, *_decode(task), request, threads, use_lanes)
     start = perf_counter()
-    return perform(forms, sampling, request, threads, use_lanes), perf_counter() - start
+    return work(), perf_counter() - start

@@ -10,7 +10,7 @@ from sage.rings.ideal import Ideal_generic
 from ..applications.common import fields
 from ..applications.common.coefficients import flat_equations
 from ..applications.elimination.competition import ALGORITHMS
-from ..applications.elimination.components import hypersurfaces
+from ..applications.elimination.eliminants import hypersurfaces
 from ..calls.arguments import is_relation, listed, positions_of, with_unknowns_apart
 from ..calls.call import Call, ring_and_entries
 from ..calls.conversion import converted

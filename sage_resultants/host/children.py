@@ -148,9 +148,9 @@ def run_until_one_succeeds(children: list[Child], seconds: float) -> None:
             return
 
 
-def in_child(job: Callable[[], Value], started: Child | None = None) -> Value:
+def in_child(job: Callable[[], Value]) -> Value:
     """Return its value, which must pickle. A child runs it itself, as nothing outlives that."""
-    child = started or (None if _is_child else forked(job))
+    child = None if _is_child else forked(job)
     if child is None:
         return job()
     try:

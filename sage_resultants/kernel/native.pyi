@@ -116,7 +116,7 @@ class Field:
     def joined(self, vectors: Iterable[Vector]) -> Vector: ...
 
 class Vector:
-    """Immutable elements of a field. Operators act on each element, and a single one on the right is repeated.
+    """Immutable elements of a field. Operators act on each, and repeat a single one on the right.
 
     As a polynomial it has its constant term first. A divisor that is no unit is a ZeroDivisionError.
     """

@@ -15,19 +15,27 @@ ALGORITHMS = ("resultant", "groebner")
 _DENSE_SHARE = 0.1  # of our time for the Groebner basis, which dense equations rarely suit
 
 
+def claim_checkpoint(equations: Equations, options: Options) -> None:
+    polynomials, counts = (
+        [*equations.polynomials, *equations.nonzero],
+        [len(equations.nonzero), *equations.variables],
+    )
+    options.job.claim(identity.of_polynomials, equations.ring, polynomials, *counts)
+
+
 def compete(
     equations: Equations,
     by_resultants: Callable[[Rival, Options], Element | None],
     by_groebner_basis: Callable[[], Element],
     options: Options,
+    prepare: Callable[[Rival], None] | None = None,
 ) -> Element:
-    """Return the answer of the named way, or of the quicker one."""
-    algorithm, polynomials = options.algorithm, [*equations.polynomials, *equations.nonzero]
-    options.job.claim(
-        identity.of_polynomials, equations.ring, polynomials, len(equations.nonzero), *equations.variables
-    )
+    """Return the proven answer of the named way, or of the quicker one."""
+    algorithm = options.algorithm
     share = 0 if algorithm else _DENSE_SHARE if equations.is_dense else 1
     with Rival(by_groebner_basis, share, usable_threads(options.threads)) as rival:
+        if prepare is not None:
+            prepare(rival)
         reason = "algorithm='groebner'" if algorithm else "no resultant settles these equations"
         try:
             own = options._replace(algorithm=None, before_step=rival.before_step)

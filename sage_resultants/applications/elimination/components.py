@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
 from math import prod
 from random import Random
 
@@ -12,7 +11,6 @@ from ...model import Element, Options
 from ..common import factoring, groebner
 from ..common.equations import Equations, moved
 from ..common.probe import Probe
-from .competition import compete
 from .multiples import Multiples
 from .pure_powers import by_pure_powers
 from .rival import Rival
@@ -27,7 +25,7 @@ def _squarefree_part(polynomial: Element, restricted: Element) -> Element:
     return polynomial if _is_squarefree(restricted) else factoring.squarefree_part(polynomial)
 
 
-def _by_groebner_basis(equations: Equations) -> Element:
+def by_groebner_basis(equations: Equations) -> Element:
     generators = groebner.elimination_ideal(equations)
     if not generators:
         return equations.target.zero()
@@ -166,6 +164,23 @@ class _Search:
         ]
         return certain, [(factor, own) for factor, own in zip(factors, lines) if factor not in certain]
 
+    def _is_clean(self, restricted: Element) -> bool:
+        return (
+            bool(restricted)
+            and _is_squarefree(restricted)
+            and not self._gcd(restricted, self._all_escapes()).degree()
+        )
+
+    def clean_resultant(self) -> Element | None:
+        """Return the resultant of n + 1 equations if it has no repeated and no extraneous factor."""
+        if len(self.equations.parameters) > 2:  # a line is then far cheaper than the whole
+            line = self.probe.along_line
+            on_line = self.multiples.resultant(line, line.polynomials, self.equations.degrees)
+            if not self._is_clean(factoring.univariate(on_line)):
+                return None
+        resultant = self.multiples.by_resultant(range(self.n + 1))
+        return resultant if resultant and self._is_clean(self.probe.on_line(resultant)) else None
+
     def square(self) -> Element | None:
         """Where the resultant vanishes there is a projective solution, which counts unless it escapes."""
         norm = by_pure_powers(self.multiples)
@@ -212,11 +227,11 @@ class _Search:
         return self._settled([], [(factor, own) for factor, own in pairs if not own or not common % own])
 
 
-def _by_resultants(equations: Equations, rival: Rival, options: Options) -> Element | None:
+def by_resultants(equations: Equations, rival: Rival, options: Options) -> Element | None:
     equations = equations.simplified()
     n, count = len(equations.variables), len(equations.polynomials)
     if not n and not equations.nonzero:  # nothing is left to eliminate
-        return _by_groebner_basis(equations)
+        return by_groebner_basis(equations)
     if not n or 0 in equations.degrees or not all(equations.nonzero):
         return None
     search = _Search(equations, rival, options)
@@ -225,11 +240,7 @@ def _by_resultants(equations: Equations, rival: Rival, options: Options) -> Elem
     return search.square() if count == n + 1 else search.overdetermined()
 
 
-def hypersurfaces(equations: Equations, options: Options) -> Element:
-    """Return the squarefree part of the gcd of the elimination ideal, up to a constant."""
-    return compete(
-        equations,
-        partial(_by_resultants, equations),
-        partial(_by_groebner_basis, equations),
-        options,
-    )
+def clean_resultant(equations: Equations, options: Options) -> Element | None:
+    """For n + 1 equations of positive degrees."""
+    with Rival(lambda: None, 0, 1) as nobody:
+        return _Search(equations, nobody, options).clean_resultant()

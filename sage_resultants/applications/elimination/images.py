@@ -9,10 +9,12 @@ from ...host.basics import matrix
 from ...model import Element, Options, own_terms
 from ..common import factoring, groebner
 from ..common.equations import Equations, moved
-from ..common.probe import Probe, evaluate
-from .competition import compete
+from ..common.probe import Probe
+from ..interpolation.search import irreducible_eliminant
+from .competition import claim_checkpoint, compete
 from .multiples import Multiple, Multiples
 from .rival import Rival
+from .substitution import vanishes_at
 
 _POINTS = 5
 
@@ -92,11 +94,20 @@ class _Graph:
         """Substitute the map, over a common denominator."""
         distinct, ring = set(self.denominators), self.equations.ring
         values = [p * prod(distinct - {q}) for p, q in zip(self.numerators, self.denominators)]
-        values += [ring.gen(k) for k in self.equations.parameters[self.count :]]
-        monomials, scalars = own_terms(polynomial)
-        degree = max(sum(m[: self.count]) for m in monomials)
-        terms = {(*m, degree - sum(m[: self.count])): c for m, c in zip(monomials, scalars)}
-        return not evaluate(terms, [*values, prod(distinct)])
+        others, (monomials, scalars) = self.equations.parameters[self.count :], own_terms(polynomial)
+        values += [ring.gen(k) * prod(distinct) for k in others]
+        degree = max(map(sum, monomials))
+        terms = {(*m, degree - sum(m)): c for m, c in zip(monomials, scalars)}
+        return vanishes_at(terms, [*values, prod(distinct, start=ring.one())])
+
+    def is_equation(self, polynomial: Element) -> bool:
+        """Return whether it is irreducible, and vanishes on the image."""
+        if not self.probe.proves_irreducible(polynomial):
+            if not factoring.can_factor(polynomial.parent()):
+                return False
+            if [f.degree() for f in factoring.irreducible_factors(polynomial)] != [polynomial.degree()]:
+                return False
+        return self.vanishes_on_image(polynomial)
 
     def equation_among(self, factors: Sequence[Element], is_among: bool) -> Element | None:
         """A value other than zero at a point of the image rules a factor out."""
@@ -143,6 +154,11 @@ def implicit_equation(equations: Equations, options: Options) -> Element:
     if is_known:
         graph.require_hypersurface(least if least == most else graph.jacobian_rank())
     sliced = graph.sliced() if is_known else None
+    claim_checkpoint(graph.equations, options)
+    if options.algorithm is None and sliced is not None:
+        value = irreducible_eliminant(sliced.equations, options, sliced.is_equation)
+        if value is not None:
+            return value
     return compete(
         graph.equations,
         lambda rival, own: sliced and sliced.by_resultants(rival, own),

@@ -18,13 +18,13 @@ _SMALL_FIELD = 1 << 40  # in larger rings, almost any element has enough powers
 
 
 class Extension:
-    """A field of degree ``degree`` over GF(p)[a] / (a^k + polynomial(a)), whose generator is primitive."""
+    """A field of degree ``degree`` over GF(p)[a] / (a^k + polynomial(a))."""
 
-    def __init__(self, p: int, polynomial: tuple[int, ...], degree: int) -> None:
+    def __init__(self, p: int, polynomial: tuple[int, ...], degree: int, is_primitive: bool) -> None:
         own = len(polynomial) or 1
         self.p, self.size = p, own * degree
         self.subfield, self.period = p**own, p**self.size - 1
-        minimal = _first_primitive(p, self.size).minpoly()
+        minimal = _first_primitive(p, self.size).minpoly() if is_primitive else pari(p).ffinit(self.size)
         self.polynomial = tuple(int(c) for c in minimal.lift().Vecrev()[:-1])
         self.ratio = [0, 1] + [0] * (self.size - 2)
         self._embedding: Any = None
@@ -70,9 +70,9 @@ def _first_primitive(p: int, degree: int) -> Any:
 
 
 @lru_cache(maxsize=16)
-def extension_of(p: int, polynomial: tuple[int, ...], degree: int) -> Extension:
+def extension_of(p: int, polynomial: tuple[int, ...], degree: int, is_primitive: bool = True) -> Extension:
     require_pari()
-    return Extension(p, polynomial, degree)
+    return Extension(p, polynomial, degree, is_primitive)
 
 
 @lru_cache(maxsize=32)

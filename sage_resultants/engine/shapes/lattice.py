@@ -116,6 +116,11 @@ def exponent_lattice(exponents: list[list[Exponents]], shape: Shape, count: int)
         if excess:
             point = [x - excess // rows[k][k] * y for x, y in zip(point, rows[k])]
 
+    return lattice_through(point, rows, n)
+
+
+def lattice_through(point: list[int], rows: dict[int, list[int]], n: int) -> Lattice:
+    """Return the affine lattice of the rows in echelon form that are zero in the first n columns."""
     columns = sorted(k for k in rows if k >= n)
     steps = [gcd(*(rows[j][k] for j in columns)) for k in columns]
     reduced: dict[int, list[Fraction | int]] = {}
@@ -127,6 +132,6 @@ def exponent_lattice(exponents: list[list[Exponents]], shape: Shape, count: int)
         reduced[j] = [x * row[j] if abs(row[j]) == 1 else Fraction(x) / row[j] for x in row]
     formulas = [
         [*(reduced[j][k] for j in columns), point[k] - sum(reduced[j][k] * point[j] for j in columns)]
-        for k in range(n, n + count)
+        for k in range(n, len(point))
     ]
     return Lattice([k - n for k in columns], steps, [point[k] % s for k, s in zip(columns, steps)], formulas)
