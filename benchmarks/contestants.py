@@ -81,10 +81,10 @@ def macaulay2(algorithm: str, workload: Workload, limit: int) -> Run:
         timed = elapsedTiming {call}, Algorithm => "{algorithm}");
         << toString timed#0 << endl << toString timed#1 << endl;
     """
-    return _in_macaulay2(script, limit)
+    return in_macaulay2(script, limit)
 
 
-def _in_macaulay2(script: str, limit: int) -> Run:
+def in_macaulay2(script: str, limit: int) -> Run:
     """The script prints the seconds, and then the value."""
     with TemporaryDirectory() as folder:
         Path(folder, "input.m2").write_text(script)
@@ -120,7 +120,7 @@ def macaulay2_invariant(workload: Workload, limit: int) -> Run:
     else:
         timed = "det multidimensionalMatrix F" if sizes else "sparseResultant toSequence F"
         script += f"timed = elapsedTiming {timed}; answer = timed#1 // {256 if sizes == (2, 2, 2, 2) else 1};"
-    run = _in_macaulay2(script + "<< toString timed#0 << endl << toString answer << endl;", limit)
+    run = in_macaulay2(script + "<< toString timed#0 << endl << toString answer << endl;", limit)
     return {**run, "is_scaled" if call == "chow_form" else "is_unsigned": True} if "value" in run else run
 
 

@@ -189,6 +189,43 @@ def write_invariants(rows: list[Row]) -> None:
     _write_page("invariants_page.md", "benchmark-invariants", rows, groups)
 
 
+def _own_runs(row: Row) -> dict[str, Run]:
+    return {name: run for name, run in row.items() if name.startswith("proof")}
+
+
+def problem_line(row: Row, peers: list[str], limit: int) -> list[str]:
+    """The memory and the ratio are those of our first run."""
+    own, best = list(_own_runs(row).values()), _best_peer(row)
+    memory = ratio = ""
+    if "seconds" in own[0]:
+        memory, ratio = (
+            f"{own[0]['megabytes']:.0f}",
+            "> " * (best is None) + _figure((best or limit) / own[0]["seconds"]),
+        )
+    times = [_time(row["peers"].get(name)) for name in peers]
+    return [row["name"], *map(_time, own), memory, ratio and f"**{ratio}**", *times]
+
+
+def write_problems(groups: dict[str, list[Row]], limit: int) -> None:
+    tables = {}
+    for name, rows in groups.items():
+        peers = list(dict.fromkeys(peer for row in rows for peer in row["peers"]))
+        own = list(_own_runs(rows[0]))
+        counts = [
+            sum("seconds" in {**row, **row["peers"]}.get(key, {}) for row in rows) for key in (*own, *peers)
+        ]
+        finished = [
+            f"Right, of {len(rows)}",
+            *map(str, counts[: len(own)]),
+            "",
+            "",
+            *map(str, counts[len(own) :]),
+        ]
+        lines = [*(problem_line(row, peers, limit) for row in rows), finished]
+        tables[name] = _table(["Problem", *(f"`{key}`" for key in own), "MB", "Ratio", *peers], lines)
+    _fill("problems_page.md", "benchmark-problems", problem_limit=str(limit), **tables)
+
+
 def _plot_plans(measured: list[float], predicted: list[float]) -> None:
     from matplotlib.figure import Figure
 

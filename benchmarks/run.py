@@ -15,7 +15,7 @@ from pathlib import Path
 from subprocess import check_output
 from typing import Any
 
-from . import application_inputs, invariant_inputs, jobs, report, workloads
+from . import application_inputs, invariant_inputs, jobs, real_problems, report, workloads
 from .contestants import LIMIT_SECONDS, Run, in_sage, peers_for, too_slow
 from .workloads import Workload, characteristic, dense, hidden, parse
 
@@ -26,12 +26,12 @@ _DIFFERS: Run = {"failure": "differs"}
 _BY_ALGORITHM = ("mod*", "integer-4x4", "integer-10x3", "generic-*222", "generic-123")
 
 
-def median_run(contestant: Callable[..., Run], workload: Workload) -> Run:
+def median_run(contestant: Callable[..., Run], workload: Workload, most: int = _RUNS) -> Run:
     """Return the median of several fresh processes; a slow call gets fewer, down to one."""
     runs = [contestant(workload)]
     if "failure" in runs[0]:
         return runs[0]
-    count = min(_RUNS, int(_REPEAT_SECONDS / runs[0]["seconds"]) | 1)
+    count = min(most, int(_REPEAT_SECONDS / runs[0]["seconds"]) | 1)
     runs += [contestant(workload) for _ in range(count - 1)]
     return sorted(runs, key=lambda run: run.get("seconds", float("inf")))[count // 2]
 
@@ -133,7 +133,7 @@ def main() -> None:
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("patterns", nargs="*", help="time only these workloads, and write nothing")
-    parser.add_argument("--only", choices=list(pages), help="time and write one of the pages")
+    parser.add_argument("--only", choices=[*pages, "problems"], help="time and write one of the pages")
     parser.add_argument(
         "--reuse-peers", action="store_true", help="take the peers' last times; write nothing"
     )
@@ -141,7 +141,9 @@ def main() -> None:
     sys.set_int_max_str_digits(0)
     known_peers = json.loads(_CACHE.read_text()) if arguments.reuse_peers and _CACHE.exists() else {}
     is_partial = bool(arguments.patterns or arguments.reuse_peers)
-    for inputs, write_page in [pages[arguments.only]] if arguments.only else pages.values():
+    if arguments.only in (None, "problems") and not arguments.reuse_peers:
+        real_problems.run(arguments.patterns, partial(median_run, most=3))
+    for inputs, write_page in (page for name, page in pages.items() if arguments.only in (None, name)):
         rows = []
         for workload in inputs:
             if any(fnmatch(workload["name"], pattern) for pattern in arguments.patterns or ["*"]):

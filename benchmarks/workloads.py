@@ -53,7 +53,7 @@ def hidden(degree: int, parameter_degree: int) -> Workload:
 
 
 def characteristic(workload: Workload) -> int:
-    return 0 if workload["base"] == "ZZ" else int(workload["base"][3:-1])
+    return 0 if workload["base"] in ("ZZ", "QQ") else int(workload["base"][3:-1])
 
 
 def without(text: str, variable: str) -> str:

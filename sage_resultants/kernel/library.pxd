@@ -137,7 +137,7 @@ cdef extern from "template.h" nogil:
         element *coefficients
         c_bool is_finite
         uint32_t *template
-        size_t template_words
+        size_t template_words, entries
         double products
 
     void set_one(const ring *, element *)

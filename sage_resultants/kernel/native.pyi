@@ -161,11 +161,12 @@ class Terms:
 
 def learn_template(
     supports: list[list[tuple[int, ...]]], coefficients: Vector, most_degree: int, most_bytes: int
-) -> tuple[bytes, list[int], Vector, bool, float] | None:
+) -> tuple[bytes, list[int], Vector, bool, float, int] | None:
     """Find the minimal polynomial of the last variable modulo some polynomials; see src/template.h.
 
     Return the template, the polynomial's exponents and coefficients from the highest down, whether the
-    solutions are finitely many, and the products of a replay. None says that a degree is too high.
+    solutions are finitely many, the products of a replay, and the entries of all the matrices that were
+    built. None says that a degree is too high.
     """
 
 def replay(template: bytes, inputs: Vector, count: int, threads: int) -> Vector | None:

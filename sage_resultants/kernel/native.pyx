@@ -43,6 +43,7 @@ cdef worker start_job(job *state) noexcept:
     cdef worker caller
     state.stopped = False
     state.is_interrupted = is_interrupted
+    caller.ring = NULL
     caller.job, caller.threads, caller.is_caller, caller.cycles = state, 1, True, 0
     return caller
 

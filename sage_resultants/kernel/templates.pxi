@@ -79,7 +79,8 @@ def learn_template(list supports not None, Vector coefficients not None, size_t 
             return None
         template = PyBytes_FromStringAndSize(<const char *>found.template, 4 * found.template_words)
         exponents = [found.powers[k] for k in range(found.length)]
-        return template, exponents, field.copy_of(found.coefficients, found.length), found.is_finite, found.products
+        minimal = field.copy_of(found.coefficients, found.length)
+        return template, exponents, minimal, found.is_finite, found.products, found.entries
     finally:
         free(found.powers)
         free(found.coefficients)

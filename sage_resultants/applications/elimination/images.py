@@ -19,6 +19,16 @@ from .substitution import vanishes_at
 _POINTS = 5
 
 
+def _rank(rows: list[list[Element]]) -> int:
+    """Sage's first matrix over a finite field takes longer than most implicit equations."""
+    rank = 0
+    while rows:
+        row = rows.pop()
+        if (k := next((k for k, c in enumerate(row) if c), None)) is not None:
+            rows, rank = [[a - other[k] / row[k] * b for a, b in zip(other, row)] for other in rows], rank + 1
+    return rank
+
+
 class _Graph:
     """The coordinates y_i are the first parameters. Any others stand in the coefficients."""
 
@@ -56,7 +66,7 @@ class _Graph:
             [probe.value({m: m[k] * c for m, c in terms.items() if m[k]}, point) for k in variables]
             for terms in map(probe.terms, self.equations.polynomials)
         ]
-        return int(matrix(probe.field, rows).rank())
+        return _rank(rows)
 
     def jacobian_rank(self) -> int:
         """Return the image's dimension, in characteristic 0."""
@@ -99,15 +109,6 @@ class _Graph:
         degree = max(map(sum, monomials))
         terms = {(*m, degree - sum(m)): c for m, c in zip(monomials, scalars)}
         return vanishes_at(terms, [*values, prod(distinct, start=ring.one())])
-
-    def is_equation(self, polynomial: Element) -> bool:
-        """Return whether it is irreducible, and vanishes on the image."""
-        if not self.probe.proves_irreducible(polynomial):
-            if not factoring.can_factor(polynomial.parent()):
-                return False
-            if [f.degree() for f in factoring.irreducible_factors(polynomial)] != [polynomial.degree()]:
-                return False
-        return self.vanishes_on_image(polynomial)
 
     def equation_among(self, factors: Sequence[Element], is_among: bool) -> Element | None:
         """A value other than zero at a point of the image rules a factor out."""
@@ -156,7 +157,7 @@ def implicit_equation(equations: Equations, options: Options) -> Element:
     sliced = graph.sliced() if is_known else None
     claim_checkpoint(graph.equations, options)
     if options.algorithm is None and sliced is not None:
-        value = irreducible_eliminant(sliced.equations, options, sliced.is_equation)
+        value = irreducible_eliminant(sliced.equations, options, sliced.vanishes_on_image)
         if value is not None:
             return value
     return compete(

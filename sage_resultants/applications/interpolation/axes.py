@@ -77,6 +77,7 @@ class Lesson(NamedTuple):
     coefficients: Vector
     is_finite: bool
     products: float
+    entries: int
 
     def minimal_polynomial(self) -> Vector:
         return self.coefficients.spread(self.exponents, self.exponents[0] + 1)

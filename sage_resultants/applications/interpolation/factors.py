@@ -7,7 +7,7 @@ interpolated first, so that each further line gives a value of every coefficient
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
+from functools import partial, reduce
 from random import Random
 from typing import TYPE_CHECKING
 
@@ -44,6 +44,20 @@ class Known:
             return own * ~own[-1]
 
         return along
+
+    def is_primitive(self, axis: int, residues: ResidueField, point: Vector) -> bool:
+        """Return True only if no factor is free of this parameter. One would show on another's line."""
+        values = residues.load(self.integers) * values_of(self.monomials, point)
+        for k, length in ((k, degree + 1) for k, degree in enumerate(self.degrees) if degree and k != axis):
+            rows = values.spread(
+                [m[axis] * length + m[k] for m in self.monomials], (self.degrees[axis] + 1) * length
+            )
+            common = reduce(
+                native.Vector.gcd, (rows[start : start + length] for start in range(0, len(rows), length))
+            )
+            if len(common) > 1 or not rows[length - 1 :: length].nonzero():
+                return False
+        return True
 
 
 class Factor:

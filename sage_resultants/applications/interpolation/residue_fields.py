@@ -8,6 +8,8 @@ from math import ceil, log2
 from random import Random
 from typing import TYPE_CHECKING
 
+from sage.libs.pari import pari
+
 from ...engine.modular import primes
 from ...engine.rings.presentations import presentation_of
 from ...engine.rings.rationals import clear_denominators
@@ -82,14 +84,14 @@ class Reduction:
             yield self.extended_to(_FEWEST_BITS + 10 * attempt)[0]
             return
         for index in count(attempt):
-            yield ResidueField(primes.WORDS.take(index, 1)[0], self.polynomial)
+            yield ResidueField(primes.FOR_TEMPLATES.take(index, 1)[0], self.polynomial)
 
     def random_field(self, fewest_bits: float, source: Random) -> tuple[ResidueField, float]:
         """Return it with the bits of the choice that it leaves."""
         if self.characteristic:
             return self.extended_to(max(fewest_bits, _FEWEST_BITS))
         bits = max(ceil(fewest_bits), 61)
-        while not Integer(candidate := source.getrandbits(bits) | 1 << bits | 1).is_pseudoprime():
+        while not pari(candidate := source.getrandbits(bits) | 1 << bits | 1).isprime():
             pass
         return ResidueField(candidate, self.polynomial), bits
 

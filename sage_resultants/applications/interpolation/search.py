@@ -26,7 +26,9 @@ _ATTEMPTS = 5
 _DOUBTFUL_DEGREE = 50
 _ERROR_BITS = 64 + 8  # a search makes fewer than 2^8 checks
 _FEWEST_SPARE_BITS = 16  # in a round of the check
-_COMPARED_PRODUCTS = 3e5  # once the templates have so many, learning more axes costs more than it can save
+_COMPARED_ENTRIES = (
+    10**5
+)  # once the matrices have had so many, learning more axes costs more than it can save
 
 
 class Found(NamedTuple):
@@ -114,16 +116,30 @@ class _Search:
             raise BadLuckError
         return found
 
-    def irreducible(self, is_right: Callable[[Element], bool]) -> Found:
-        """For an eliminant that is known to be irreducible, any one axis that it involves is enough."""
-        lessons, products = {}, 0.0
+    def irreducible(self, is_multiple: Callable[[Element], bool]) -> Found:
+        """Prove an eliminant that is known to be irreducible. Any axis that it involves gives all of it.
+
+        It vanishes at every root on the axis, modulo any prime. So a multiple with no other roots there has
+        the same degree in that parameter, and is equal to it unless it has a factor free of the parameter.
+        """
+        lessons, entries = {}, 0
         for k, axis in self.axes.items():
             lessons[k] = axis.learn(self.coefficients, self.point)
-            products += lessons[k].products
-            if products > _COMPARED_PRODUCTS and any(lesson.exponents[0] for lesson in lessons.values()):
+            entries += lessons[k].entries
+            if entries > _COMPARED_ENTRIES and any(lesson.exponents[0] for lesson in lessons.values()):
                 break
         candidate = self.next_factor(lessons, self.target.one())
-        if candidate is None or not is_right(candidate):
+        if candidate is None:
+            raise BadLuckError
+        known, k = (
+            Known(candidate, self.shared.reduction),
+            next(k for k in lessons if lessons[k].exponents[0]),
+        )
+        along = known.on_lines(self.residues, self.point)
+        has_those_roots = lessons[k].squarefree_part().to_bytes() == along(k).to_bytes()
+        if not (
+            has_those_roots and known.is_primitive(k, self.residues, self.point) and is_multiple(candidate)
+        ):
             raise BadLuckError
         return Found(candidate)
 
@@ -159,7 +175,7 @@ def _with_attempts(equations: Equations, options: Options, run: Callable[[_Searc
             return run(_Search(shared, attempt))
         except (BadLuckError, ZeroDivisionError):
             logger.info("a special point or prime: starting again")
-        except (OutOfReachError, MemoryError):
+        except OutOfReachError:
             break
     return None
 
@@ -170,7 +186,7 @@ def interpolated_eliminant(equations: Equations, options: Options) -> Found | No
 
 
 def irreducible_eliminant(
-    equations: Equations, options: Options, is_right: Callable[[Element], bool]
+    equations: Equations, options: Options, is_multiple: Callable[[Element], bool]
 ) -> Element | None:
-    found = _with_attempts(equations, options, lambda search: search.irreducible(is_right))
+    found = _with_attempts(equations, options, lambda search: search.irreducible(is_multiple))
     return None if found is None else found.polynomial

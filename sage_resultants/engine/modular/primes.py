@@ -15,13 +15,13 @@ from ...host.pari import has_pari
 class PrimeSupply:
     """The primes of an interval, from the largest down, found as they are needed."""
 
-    def __init__(self, lowest: int, highest: int) -> None:
+    def __init__(self, lowest: int, highest: int, width: int = 1 << 12) -> None:
         self.lowest, self.highest = lowest, highest
         self._searched = highest
         self._primes: list[int] = []
         self._bits = [0.0]  # of the product of the first so many
         self._lock = Lock()
-        self._extend(1 << 12)
+        self._extend(width)
 
     def _extend(self, width: int) -> None:
         start = max(self._searched - width, self.lowest)
@@ -60,3 +60,5 @@ class PrimeSupply:
 FOR_LONG_SUMS = PrimeSupply(1 << 22, 1 << 24)
 FOR_SHORT_SUMS = PrimeSupply(1 << 24, 1 << 26)
 WORDS = PrimeSupply(1 << 60, 1 << 61)
+# Two words hold the sum of thousands of products modulo these, as a template's rows need.
+FOR_TEMPLATES = PrimeSupply(1 << 55, 1 << 56, 64)

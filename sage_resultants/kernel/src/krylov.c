@@ -158,6 +158,7 @@ static void learn(learner *L, const equations *E, size_t most_degree, lesson *ou
     for (size_t k = 0; k < minimal.length; k++)
         out->powers[k] = power_of_tag(L, out->powers[k]);
     out->products = write_template(L, terms, tags.polynomial);
+    out->entries = L->columns.count;
     out->template_words = L->words.count;
     out->template = copy_of(L, L->words.at, L->words.count * sizeof(uint32_t));
 }

@@ -91,7 +91,7 @@ static accumulator accumulator_for(learner *L, size_t width)
     }
     RESERVE(L, L->scratch, (width + 1) * L->ring->size);
     L->width = width > L->width ? width : L->width;
-    return (accumulator){L->ring, suits_words(L->ring), L->sums.at, L->scratch.at + L->ring->size};
+    return (accumulator){L->ring, suits_words(L->ring), may_overflow(L->ring, width), L->sums.at, L->scratch.at + L->ring->size};
 }
 
 /* Visits the columns in this order, in which a pivot row has only later ones. Returns the monic row that is

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "matrix.h"
+#include "ring_word.h"
 
 enum {
     EXPANSION_BYTES = 192 << 10,    /* of B and its multiples: inside a second-level cache */
@@ -68,6 +69,32 @@ static void multiply(const ring *R, const product *p)
     }
     if (expanded != small)
         free(expanded);
+}
+
+/* Over a short word, the schoolbook product needs one reduction for each coefficient. */
+static void multiply_each_element(const ring *R, element *out, const element *x, const element *y, size_t count)
+{
+    const ring *base = R->extension.base;
+    const size_t degree = R->degree;
+    if (!is_word_ring(base) || 2 * degree > base->word.short_depth) {
+        multiply_each_as_matrix(R, out, x, y, count);
+        return;
+    }
+    const word_modulus N = base->word;
+    const uint64_t *modulus = (const uint64_t *)R->extension.modulus;
+    for (size_t i = 0; i < count * degree; i += degree) {
+        const uint64_t *a = (const uint64_t *)x + i, *b = (const uint64_t *)y + i;
+        uint64_t reduced[2 * degree];
+        for (size_t k = 2 * degree - 1; k--;) {
+            uint128 sum = 0;
+            for (size_t e = k < degree ? 0 : k - degree + 1; e <= k && e < degree; e++)
+                sum += (uint128)a[e] * b[k - e];
+            for (size_t top = k < degree ? degree : k + 1; top <= k + degree && top < 2 * degree - 1; top++)
+                sum += (uint128)(N.value - reduced[top]) * modulus[k + degree - top];
+            reduced[k] = reduce(&N, (uint64_t)(sum >> 64), (uint64_t)sum);
+        }
+        memcpy((uint64_t *)out + i, reduced, R->size);
+    }
 }
 
 static void scatter(const ring *R, const scattering *s)
@@ -156,7 +183,7 @@ void init_extension_ring(ring *R, const ring *base, const element *modulus, int 
                          bool *out_of_memory)
 {
     static const ring_operations operations = {
-        multiply, multiply_each_as_matrix, scatter, negate, invert, is_zero, set_to_one, load, store, NULL,
+        multiply, multiply_each_element, scatter, negate, invert, is_zero, set_to_one, load, store, NULL,
     };
     R->operations = &operations;
     R->size = base->size * degree;

@@ -180,7 +180,7 @@ static void replay_batch(void *context, worker *w, int slot, size_t index)
         return;
     }
     element *values = P->memories[slot] + sums_bytes, *entry = values + head->values * step;
-    const accumulator A = {R, suits_words(R), P->memories[slot], entry + step};
+    const accumulator A = {R, suits_words(R), may_overflow(R, head->width), P->memories[slot], entry + step};
     for (size_t lane = 0; lane < lanes; lane++) {
         const size_t own = first + lane < P->count ? first + lane : first;
         for (size_t k = 0; k < head->inputs; k++)

@@ -45,6 +45,7 @@ typedef struct {
     uint32_t *template;
     size_t template_words;
     double products;            /* of a replay */
+    size_t entries;             /* of all the matrices, which the time of learning follows */
 } lesson;
 
 /* SINGULAR if an exponent or the minimal polynomial exceeds its limit, and NO_PIVOT for a zero divisor. */
