@@ -26,7 +26,7 @@ def _map(problem: Workload) -> list[Any]:
 
 
 def ideal_of(problem: Workload) -> tuple[Any, list[Any], list[Any]]:
-    """Return the ring, the generators and the variables for a peer. One more variable inverts what must not vanish."""
+    """Return a ring, generators and variables. One more variable inverts what must not vanish."""
     ring = _ring(problem, ["inverse", *problem["variables"], *problem["parameters"]])
     count = len(problem["variables"]) + 1
     if problem["task"] == "implicitize":

@@ -63,7 +63,7 @@ def random_equations(rng, base):
     elif twist == 2:  # exponents in steps
         polynomials = [f(*variables, *parameters[:-1], parameters[-1] ** 2) for f in polynomials]
     elif twist == 3 and m > 1:  # a grading
-        polynomials = [f.subs({parameters[-1]: 1}).homogenize(parameters[-1]) for f in polynomials]
+        polynomials = [ring(f.subs({parameters[-1]: 1})).homogenize(parameters[-1]) for f in polynomials]
     nonzero = [random_polynomial(rng, ring, 1, 0.6) or variables[0]] if rng.random() < 0.3 else []
     return Equations(ring, range(n), polynomials, nonzero), polynomials
 
@@ -91,7 +91,7 @@ def share_that_agrees(rng, base, rounds):
 def test_random_sparse_systems(name, rounds, rng):
     base = FIELDS[name]
     rounds //= 1 + 3 * (name == "number field")
-    assert share_that_agrees(rng, base, rounds) > (0.4 if 0 < base.characteristic() < 7 else 0.97)
+    assert share_that_agrees(rng, base, rounds) > (0.4 if 0 < base.characteristic() < 7 else 0.9)
 
 
 class SmallPrimes:

@@ -55,7 +55,7 @@ def test_polynomials(both, count):
 
 
 def test_terms_at_points(both, rng):
-    field, draw, vector = both
+    _, draw, vector = both
     monomials = [tuple(rng.randrange(4) for _ in range(3)) for _ in range(9)] + [(0, 0, 0)]
     owners, scalars, points = [k % 2 for k in range(10)], draw(10), [draw(150) for _ in range(3)]
     values = native.Terms(monomials, owners, 3).values_at(
