@@ -51,10 +51,14 @@ def eliminant(
     - ``nonzero`` -- (default: none) polynomials that must not vanish at a solution
 
     - ``algorithm`` -- ``'resultant'``, ``'groebner'``, or ``None`` (default)
-      to let them compete
+      for the quickest way
 
-    - ``proof``, ``threads``, ``progress``, ``executor``,
-      ``checkpoint`` -- as for :func:`resultant`
+    - ``proof`` -- (default: ``proof.polynomial()``) with ``False`` the answer
+      is interpolated and checked on random lines, which is far quicker for
+      sparse equations; the chance of an error is below `2^{-64}`
+
+    - ``threads``, ``progress``, ``executor``, ``checkpoint`` -- as for
+      :func:`resultant`
 
     OUTPUT: a polynomial that is primitive with a positive leading coefficient
     over ``ZZ`` and ``QQ``, and monic over other fields
