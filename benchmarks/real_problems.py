@@ -8,7 +8,9 @@ import re
 import shutil
 from collections.abc import Callable
 from fnmatch import fnmatch
+from fractions import Fraction
 from functools import partial
+from math import lcm
 from pathlib import Path
 from typing import Any
 
@@ -46,6 +48,17 @@ def _macaulay2(problem: Workload, limit: int) -> Run:
     return run
 
 
+def _without_denominators(text: str) -> str:
+    """Sage's parser cannot take a long polynomial."""
+    common = lcm(*map(int, re.findall(r"/(\d+)", text)))
+    terms = re.findall(r"([+-]?)(\d+(?:/\d+)?)?\*?([^+-]*)", re.sub(r"[\s()]", "", text))
+    return "".join(
+        f"{sign}{Fraction(number or 1) * common}{'*' if monomial else ''}{monomial}"
+        for sign, number, monomial in terms
+        if number or monomial
+    )
+
+
 def _drsolve(problem: Workload, limit: int) -> Run:
     """It takes n + 1 equations, and knows no condition that something must not vanish."""
     from .problem_calls import ideal_of
@@ -55,8 +68,7 @@ def _drsolve(problem: Workload, limit: int) -> Run:
     texts = [str(plain(f.dict())) for f in polynomials[: n + 1]]
     run = drsolve({"base": "ZZ", "variables": plain.variable_names()[1 : n + 1], "polynomials": texts}, limit)
     if "value" in run:
-        value = plain(run["value"]) if "/" in run["value"] else None
-        text = run["value"] if value is None else str(value * value.denominator())
+        text = _without_denominators(run["value"])
         run["value"] = re.sub(r"w(\d+)", lambda match: ring.variable_names()[int(match[1])], text)
     return run
 
