@@ -18,7 +18,8 @@ from time import perf_counter
 from typing import Any
 
 # For forms: ("whole", modulus), ("points", modulus, first, end), or "primes" and then the primes.
-# For a template: ("lines", modulus, polynomial, the number of lines, their inputs).
+# For a template: ("lines", modulus, polynomial, the number of lines, their inputs),
+# or ("solutions", the inputs, the degrees to expect, primes).
 Request = tuple[Any, ...]
 
 # Raise this with each change to the meaning of a task, a request or its residues.
@@ -39,6 +40,8 @@ def perform(forms: Any, sampling: Any, request: Request, threads: int, use_lanes
 
 def replay(template: bytes, request: Request, threads: int) -> bytes:
     """Return nothing if a line does not follow the template."""
+    if request[0] == "solutions":
+        return _kernel().represent_at_primes(template, *request[1:], threads)
     native, (_, modulus, polynomial, count, inputs) = _kernel(), request
     outputs = native.replay(template, native.Field(modulus, polynomial).from_bytes(inputs), count, threads)
     return b"" if outputs is None else outputs.to_bytes()
@@ -109,7 +112,7 @@ def run_piece(
     if protocol != PROTOCOL:
         raise RuntimeError(f"{OTHER_PROTOCOL}: it has the protocol {PROTOCOL}, and the call has {protocol}")
     work = partial(replay, task, request, threads)
-    if request[0] != "lines":
+    if request[0] not in ("lines", "solutions"):
         work = partial(perform, *_decode(task), request, threads, use_lanes)
     start = perf_counter()
     return work(), perf_counter() - start

@@ -148,12 +148,19 @@ def run_until_one_succeeds(children: list[Child], seconds: float) -> None:
             return
 
 
-def in_child(job: Callable[[], Value]) -> Value:
-    """Return its value, which must pickle. A child runs it itself, as nothing outlives that."""
+def in_child(job: Callable[[], Value], reminder: tuple[float, Callable[[], None]] | None = None) -> Value:
+    """Return its value, which must pickle. A child runs it itself, as nothing outlives that.
+
+    A reminder is called here if the job takes more than its seconds.
+    """
     child = None if _is_child else forked(job)
     if child is None:
         return job()
     try:
+        if reminder is not None:
+            run_until_one_succeeds([child], reminder[0])
+            if not child.is_done:
+                reminder[1]()
         run_until_one_succeeds([child], inf)
     finally:
         child.end()

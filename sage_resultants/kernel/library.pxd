@@ -108,7 +108,7 @@ cdef extern from "extrapolate.h" nogil:
     double saved_on_line(const plan *, size_t element_size, size_t needed, double points)
     size_t line_memory_bytes(const plan *, size_t element_size, size_t needed)
 
-cdef extern from "template.h" nogil:
+cdef extern from "univariate.h" nogil:
     ctypedef struct finite_field:
         const ring *ring
         c_bool out_of_memory
@@ -122,7 +122,18 @@ cdef extern from "template.h" nogil:
         const uint32_t *power_starts
 
     ctypedef struct template_head:
-        uint32_t inputs, outputs
+        uint32_t inputs, outputs, algebra
+
+    ctypedef struct algebra_head:
+        uint32_t dimension
+
+    ctypedef struct representation:
+        size_t variables
+        uint64_t seed
+        c_bool is_squarefree
+        size_t minimal_degree, degree
+        element *minimal
+        element *polynomials
 
     ctypedef struct equations:
         int variables
@@ -160,4 +171,11 @@ cdef extern from "template.h" nogil:
     void evaluate_terms(worker *, element *out, const term_list *, const element *, size_t count, element *)
     size_t terms_scratch(const term_list *)
     outcome learn_minimal_polynomial(worker *, const equations *, size_t most_degree, size_t most_bytes, lesson *)
+    void differentiate(worker *, element *out, const element *, size_t length)
+    const algebra_head *algebra_in(const uint32_t *)
+    outcome learn_quotient(worker *, const equations *, size_t most_dimension, size_t most_bytes, lesson *)
+    outcome represent(worker *, const uint32_t *, const element *inputs, representation *)
+    outcome represent_modulo_primes(
+        worker *, const uint32_t *, const integer *inputs, const representation *, uint64_t *primes, size_t, uint64_t *
+    )
     outcome replay_template(worker *, const uint32_t *, const element *inputs, size_t count, element *outputs)

@@ -174,3 +174,19 @@ def replay(template: bytes, inputs: Vector, count: int, threads: int) -> Vector 
 
     None says that one of the systems does not follow the template.
     """
+
+def learn_algebra(
+    supports: list[list[tuple[int, ...]]], coefficients: Vector, most_dimension: int, most_bytes: int
+) -> tuple[bytes, int | None, float] | None:
+    """Return a template of the quotient algebra, its dimension if finite, and the products of a replay.
+
+    None says that it is too large. A ``ZeroDivisionError`` has the pivot as its second argument.
+    """
+
+def represent_in_field(template: bytes, inputs: Vector, variables: int, seed: int) -> tuple[Vector, Vector]:
+    """Return the minimal polynomial, and those of src/univariate.h for the first so many variables."""
+
+def represent_at_primes(
+    template: bytes, inputs: list[int], pattern: tuple[int, int, int], primes: list[int], threads: int
+) -> bytes:
+    """Return a table for ``combine``. The pattern is the number of variables and the two degrees."""

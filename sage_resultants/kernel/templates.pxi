@@ -51,7 +51,7 @@ cdef class Terms:
         return made
 
 
-def learn_template(list supports not None, Vector coefficients not None, size_t most_degree, size_t most_bytes):
+cdef learn(list supports, Vector coefficients, size_t most_degree, size_t most_bytes, bint is_algebra):
     cdef job state
     cdef Field field = coefficients.field
     cdef worker caller = field.start(&state)
@@ -68,16 +68,21 @@ def learn_template(list supports not None, Vector coefficients not None, size_t 
     cdef lesson found
     cdef outcome result
     with nogil:
-        result = learn_minimal_polynomial(&caller, &system, most_degree, most_bytes, &found)
+        if is_algebra:
+            result = learn_quotient(&caller, &system, most_degree, most_bytes, &found)
+        else:
+            result = learn_minimal_polynomial(&caller, &system, most_degree, most_bytes, &found)
     try:
         field.finish()
-        if result == NO_MEMORY:
-            raise MemoryError("the Groebner basis on a line does not fit in memory")
+        if result == NO_MEMORY or result == NO_PIVOT and found.coefficients == NULL:
+            raise MemoryError("a Groebner basis of the equations does not fit in memory")
         if result == NO_PIVOT:
-            raise ZeroDivisionError("a pivot is no unit")
+            raise ZeroDivisionError("a pivot is no unit", field.copy_of(found.coefficients, 1).integers())
         if result == SINGULAR:
             return None
         template = PyBytes_FromStringAndSize(<const char *>found.template, 4 * found.template_words)
+        if is_algebra:
+            return template, found.length if found.is_finite else None, found.products
         exponents = [found.powers[k] for k in range(found.length)]
         minimal = field.copy_of(found.coefficients, found.length)
         return template, exponents, minimal, found.is_finite, found.products, found.entries
@@ -85,6 +90,14 @@ def learn_template(list supports not None, Vector coefficients not None, size_t 
         free(found.powers)
         free(found.coefficients)
         free(found.template)
+
+
+def learn_template(list supports not None, Vector coefficients not None, size_t most_degree, size_t most_bytes):
+    return learn(supports, coefficients, most_degree, most_bytes, False)
+
+
+def learn_algebra(list supports not None, Vector coefficients not None, size_t most_dimension, size_t most_bytes):
+    return learn(supports, coefficients, most_dimension, most_bytes, True)
 
 
 def replay(bytes template not None, Vector inputs not None, size_t count, int threads):

@@ -236,14 +236,12 @@ cdef class Vector:
         return made
 
     def derivative(self):
-        cdef size_t i
         cdef job state
         cdef worker caller = self.field.start(&state)
-        cdef Vector factors = self.field.zeros(self.count)
-        for i in range(1, self.count):
-            copy_element(factors.at + i * self.size, factors.at + (i - 1) * self.size, self.size)
-            add_multiple(&caller, factors.at + i * self.size, self.field.one.at, self.field.one.at, 1)
-        return (self * factors)[1:]
+        cdef Vector made = self.field.zeros(self.count - 1 if self.count else 0)
+        differentiate(&caller, made.at, self.at, self.count)
+        self.field.finish()
+        return made
 
     def values_at(self, Vector nodes):
         cdef job state

@@ -89,7 +89,7 @@ class Lesson(NamedTuple):
         return squarefree
 
 
-class _Replay:
+class Replay:
     """A template as the task of a job."""
 
     use_lanes = True
@@ -173,7 +173,7 @@ class Axis:
             + repr((field.modulus, field.polynomial)).encode()
         )
         stage = Stage(f"lines {self.parameter} {sha256(named).hexdigest()}", range(count), request)
-        options.job.run(Work("lines", _Replay(lesson.template, threads), [stage], seconds, 8, most), keep)
+        options.job.run(Work("lines", Replay(lesson.template, threads), [stage], seconds, 8, most), keep)
         return [field.from_bytes(residues) if residues else None for _, residues in sorted(found.items())]
 
     def replay(self, lesson: Lesson, coefficients: Vector, points: list[Vector], count: int) -> list[Vector]:

@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from ...kernel.native import Field, Vector
 
 _FEWEST_BITS = 40  # in smaller fields, the values of some thousand monomials would collide
+_ERROR_BITS = 64 + 8  # a search makes fewer than 2^8 checks
+_FEWEST_SPARE_BITS = 16  # in a round of a check
 _SPARE_BITS = 14  # a rational must be shorter than the modulus by so much to be believed
 
 
@@ -94,6 +96,14 @@ class Reduction:
         while not pari(candidate := source.getrandbits(bits) | 1 << bits | 1).isprime():
             pass
         return ResidueField(candidate, self.polynomial), bits
+
+    def random_fields(self, special_bits: float, source: Random) -> Iterator[ResidueField]:
+        """Yield them until a wrong answer, which 2^special_bits choices hide, has had no chance."""
+        needed = float(_ERROR_BITS)
+        while needed > 0:
+            residues, bits = self.random_field(special_bits + _FEWEST_SPARE_BITS, source)
+            yield residues
+            needed -= bits - special_bits
 
     def lifted(self, images: Sequence[Image]) -> list[Element] | None:
         """Return the scalars with these images, up to a common factor; None if more primes are needed."""

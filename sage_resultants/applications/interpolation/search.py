@@ -24,11 +24,8 @@ if TYPE_CHECKING:
 
 _ATTEMPTS = 5
 _DOUBTFUL_DEGREE = 50
-_ERROR_BITS = 64 + 8  # a search makes fewer than 2^8 checks
-_FEWEST_SPARE_BITS = 16  # in a round of the check
-_COMPARED_ENTRIES = (
-    10**5
-)  # once the matrices have had so many, learning more axes costs more than it can save
+# Once the matrices have had so many, learning more axes costs more than it can save.
+_COMPARED_ENTRIES = 10**5
 
 
 class Found(NamedTuple):
@@ -53,11 +50,8 @@ class _Search:
     def _rounds(self) -> Iterator[tuple[ResidueField, Vector, Vector]]:
         """Yield random fields with the coefficients and a point, until a wrong answer has had no chance."""
         shared, source = self.shared, SystemRandom()
-        special, needed = 2 * log2(shared.bezout) + log2(shared.height), float(_ERROR_BITS)
-        while needed > 0:
-            residues, bits = shared.reduction.random_field(special + _FEWEST_SPARE_BITS, source)
+        for residues in shared.reduction.random_fields(2 * log2(shared.bezout) + log2(shared.height), source):
             yield residues, residues.load(shared.integers), residues.random(source, self.target.ngens())
-            needed -= bits - special
 
     def checked(self, polynomial: Element) -> Found | None:
         """Compare it with fresh eliminations along every axis. A wrong one differs on one of them."""

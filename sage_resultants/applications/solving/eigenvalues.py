@@ -43,7 +43,7 @@ def _multiplicity(polynomial: Element, root: Element) -> int:
     return int(polynomial.valuation(polynomial.parent().gen() - root))
 
 
-def roots_of(polynomial: Element) -> list[tuple[Element, int]]:
+def roots_of(polynomial: Element, is_squarefree: bool = False) -> list[tuple[Element, int]]:
     """Return the roots with their multiplicities.
 
     Over a finite field Sage would find all the factors, and prove the characteristic prime each time.
@@ -60,7 +60,7 @@ def roots_of(polynomial: Element) -> list[tuple[Element, int]]:
         roots = [field(int(root)) for root in integers.polrootsmod(field.order()).lift()]
     else:
         roots = polynomial.gcd(pow(s, field.order(), polynomial) - s).roots(multiplicities=False)
-    return [(root, _multiplicity(polynomial, root)) for root in roots]
+    return [(root, 1 if is_squarefree else _multiplicity(polynomial, root)) for root in roots]
 
 
 def _on_eigenspace(matrices: Sequence[Matrix], value: Element, dimension: int) -> list[Matrix]:

@@ -13,6 +13,7 @@ from ...host.singular import ring_for_bases
 from ...model import Element, Exponents, Matrix, own_terms, term_dictionary
 from ..common.coefficients import Form, flattened, fraction_ring
 from ..common.groebner_bases import groebner_basis, remainder
+from .algebras import infinitely_many
 
 _BYTES_PER_ENTRY = 40
 
@@ -20,12 +21,9 @@ _BYTES_PER_ENTRY = 40
 _Quotient = tuple[list[Exponents], Callable[[Exponents], Form]]
 
 
-def _standard_monomials(leading: Sequence[Exponents], n: int) -> list[Exponents]:
+def standard_monomials(leading: Sequence[Exponents], n: int) -> list[Exponents]:
     if not all(any(sum(a) == a[j] for a in leading) for j in range(n)):
-        raise ValueError(
-            "the equations have infinitely many solutions over the algebraic closure; add equations, "
-            "or move some variables into the base field"
-        )
+        raise infinitely_many()
     found: list[Exponents] = []
     level = {(0,) * n}
     while level:
@@ -80,7 +78,7 @@ def by_groebner_basis(equations: Sequence[Element], n: int) -> list[Matrix]:
     leading, normal_form = (_over_numbers if fraction_ring(field) is None else _over_rational_functions)(
         equations, n
     )
-    places = {b: k for k, b in enumerate(_standard_monomials(leading, n))}
+    places = {b: k for k, b in enumerate(standard_monomials(leading, n))}
     matrices = [matrix(field, len(places), len(places)) for _ in range(n)]
     for j, (b, k) in product(range(n), places.items()):
         for monomial, c in normal_form(times_variable(b, j)).items():

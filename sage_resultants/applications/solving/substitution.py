@@ -13,7 +13,7 @@ def _by_eigenvalues(projections: Projections, field: Ring) -> list[tuple[Point, 
     return list(common_eigenvalues([m.change_ring(field) for m in matrices])) if matrices[0].nrows() else []
 
 
-def _substituted(equations: Sequence[Element], value: Element) -> list[Element]:
+def substituted(equations: Sequence[Element], value: Element) -> list[Element]:
     ring = ring_of_unknowns(value.parent(), equations[0].parent().ngens() - 1)
     results = []
     for f in equations:
@@ -34,7 +34,7 @@ def _points_above(projections: Projections, value: Element) -> Iterator[Point]:
     if not n:
         yield from () if any(f(value) for f in projections.equations) else [(value,)]
         return
-    equations = sorted(filter(None, _substituted(projections.equations, value)), key=lambda f: f.degree())
+    equations = sorted(filter(None, substituted(projections.equations, value)), key=lambda f: f.degree())
     if equations[0].degree() == 0:
         return
     fibre = projections.like(equations)

@@ -14,14 +14,20 @@ from ...calls.call import Call
 from ...calls.conversion import converted
 from ...engine.rings import balls, floats
 from ...formulas.determinants import is_domain
-from ...host.basics import abc
+from ...host.basics import QQ, abc
+from ...host.compiled import has_kernel
 from ...host.singular import ring_of_unknowns
 from ...model import Element, Exponents, Options, Ring, term_dictionary, tower_of
 from ..common import fields
+from ..interpolation.axes import OutOfReachError
+from ..interpolation.residue_fields import Reduction
 from . import matching, substitution
 from .coordinate_ring import LARGEST_BEZOUT_NUMBER
+from .coordinates import Coordinates
 from .eigenvalues import Point
+from .finite_fields import FiniteSolver
 from .projections import Projections
+from .proofs import rational_representation
 
 _HIDDEN_VARIABLES = 8
 _REAL_NUMBERS = (abc.AlgebraicRealField, *floats.REAL_FLOATS, *balls.REAL_BALLS)
@@ -78,16 +84,60 @@ def _numbers(
     return [(tuple(fields.rounded(c, ring) for c in point), m) for point, m in points]
 
 
-def _elements(projections: Projections, ring: Ring, needs_multiplicities: bool) -> list[tuple[Point, int]]:
+def _field_of_solutions(scalars: Ring, ring: Ring) -> Ring:
     if not is_domain(ring):
         raise ValueError(f"ring is {ring}; pass an exact integral domain, or floats, balls or intervals")
-    field = ring.fraction_field()
-    _require_natural_map(projections.ring.base_ring(), field, ring)
-    points = substitution.exact_solutions(projections, field, needs_multiplicities)
+    _require_natural_map(scalars, ring.fraction_field(), ring)
+    return ring.fraction_field()
+
+
+def _elements(points: list[tuple[Point, int]], ring: Ring) -> list[tuple[Point, int]]:
     points = [(tuple(map(ring, point)), m) for point, m in points if all(c in ring for c in point)]
     with suppress(TypeError):  # not every ring has an order
         points.sort()
     return points
+
+
+def _by_representation(
+    equations: list[Element], target: Ring, needs_multiplicities: bool, options: Options
+) -> list[tuple[Point, int]]:
+    """The default, over QQ and finite fields."""
+    scalars, is_numerical = equations[0].base_ring(), isinstance(target, _REAL_NUMBERS + _COMPLEX_NUMBERS)
+    if scalars is QQ:
+        field = None if is_numerical else _field_of_solutions(QQ, target)
+        found = rational_representation(equations, options)
+        if found is None or (needs_multiplicities and found.polynomial.degree() < found.dimension):
+            raise OutOfReachError
+        coordinates = Coordinates(found, options)
+        if field is None:
+            return [(point, 1) for point in coordinates.numbers(target, isinstance(target, _REAL_NUMBERS))]
+        return _elements([(point, 1) for point in coordinates.elements(field)], target)
+    if is_numerical or not scalars.is_finite():
+        raise OutOfReachError
+    field = _field_of_solutions(scalars, target)
+    if not (field.is_finite() and Reduction(scalars).suits_kernel() and Reduction(field).suits_kernel()):
+        raise OutOfReachError
+    return _elements(FiniteSolver(scalars, field).solutions(equations, needs_multiplicities), target)
+
+
+def _points(
+    equations: list[Element],
+    embedding: fields.Embedding | None,
+    target: Ring,
+    needs_multiplicities: bool,
+    options: Options,
+) -> list[tuple[Point, int]]:
+    if options.algorithm is None and has_kernel() and any(equations):
+        with suppress(OutOfReachError):
+            return _by_representation(list(filter(None, equations)), target, needs_multiplicities, options)
+    algorithm = options.algorithm or _default_algorithm(equations)
+    projections = Projections(equations, algorithm, options._replace(algorithm=None))
+    if isinstance(target, _REAL_NUMBERS + _COMPLEX_NUMBERS):
+        return _numbers(projections, embedding, target)
+    if embedding is not None:
+        raise ValueError(f"ring is {target}, which does not hold the coefficients; use QQbar, AA or floats")
+    field = _field_of_solutions(projections.ring.base_ring(), target)
+    return _elements(substitution.exact_solutions(projections, field, needs_multiplicities), target)
 
 
 def solutions_of(call: Call, ring: Ring | None, needs_multiplicities: bool, options: Options) -> list[Any]:
@@ -99,15 +149,7 @@ def solutions_of(call: Call, ring: Ring | None, needs_multiplicities: bool, opti
         )
     equations, embedding = _exact_equations(base, terms, len(unknowns))
     options.job.claim(identity.of_polynomials, equations[0].parent(), equations)
-    algorithm = options.algorithm or _default_algorithm(equations)
-    projections = Projections(equations, algorithm, options._replace(algorithm=None))
-    target = base if ring is None else ring
-    if isinstance(target, _REAL_NUMBERS + _COMPLEX_NUMBERS):
-        points = _numbers(projections, embedding, target)
-    elif embedding is not None:
-        raise ValueError(f"ring is {target}, which does not hold the coefficients; use QQbar, AA or floats")
-    else:
-        points = _elements(projections, target, needs_multiplicities)
+    points = _points(equations, embedding, base if ring is None else ring, needs_multiplicities, options)
     if call.symbolic is None:
         return [(_Solution(call.ring, zip(unknowns, point)), m) for point, m in points]
     symbolic_ring = call.symbolic.symbolic_ring

@@ -4,8 +4,6 @@
    tags. Row k + 1 is t times row k, reduced by the basis and by the earlier rows. The first row that has
    nothing but tags is the minimal polynomial. The solutions need not be finitely many, so the normal form
    of a monomial is only computed once it is met. */
-#include <stdlib.h>
-
 #include "learner.h"
 
 static uint32_t new_place(learner *L, uint32_t m)
@@ -88,8 +86,8 @@ static uint32_t reduce_power(learner *L, uint32_t source)
     return reduce_row(L, source, L->order.at, L->order.count, L->place_pivots.at, L->places.count, false);
 }
 
-/* `ones` is a polynomial of two ones. Returns the row of tags. */
-static uint32_t minimal_polynomial(learner *L, uint32_t ones, size_t most_degree)
+/* Returns the row of tags. */
+static uint32_t minimal_polynomial(learner *L, size_t most_degree)
 {
     uint32_t exponents[L->variables];
     memset(exponents, 0, sizeof exponents);
@@ -97,7 +95,7 @@ static uint32_t minimal_polynomial(learner *L, uint32_t ones, size_t most_degree
     exponents[L->variables - 1] = 1;
     const uint32_t t = monomial_of(L, exponents);
 
-    uint32_t source = PUSH(L, L->rows, (row){ones, (uint32_t)L->columns.count});
+    uint32_t source = PUSH(L, L->rows, (row){L->ones, (uint32_t)L->columns.count});
     L->found.count = 0;
     add_tag(L);
     PUSH(L, L->columns, place_of(L, one));
@@ -113,43 +111,10 @@ static uint32_t minimal_polynomial(learner *L, uint32_t ones, size_t most_degree
     give_up(L, SINGULAR);
 }
 
-static bool has_finitely_many_solutions(const learner *L)
+static void learn(learner *L, size_t most_degree, lesson *out)
 {
-    for (int j = 0; j < L->variables; j++) {
-        const divisor *d = L->divisors.at, *end = d + L->divisors.count;
-        while (d < end && powers_in(L, d->lead)[j] < L->monomials.at[d->lead].degree)
-            d++;
-        if (d == end)
-            return false;
-    }
-    return true;
-}
-
-static void *copy_of(learner *L, const void *data, size_t bytes)
-{
-    void *copy = malloc(bytes);
-    if (!copy)
-        give_up(L, NO_MEMORY);
-    return memcpy(copy, data, bytes);
-}
-
-static void learn(learner *L, const equations *E, size_t most_degree, lesson *out)
-{
-    const size_t size = L->ring->size, terms = E->starts[E->count];
-    for (size_t k = 0; k < terms; k++)
-        PUSH(L, L->terms, monomial_of(L, E->exponents + k * E->variables));
-    for (size_t i = 0; i < E->count; i++)
-        PUSH(L, L->polynomials, (polynomial){E->starts[i], E->starts[i], E->starts[i + 1] - E->starts[i], NONE});
-    const uint32_t ones = PUSH(L, L->polynomials, (polynomial){(uint32_t)terms, NONE, 2, NONE});
-    RESERVE(L, L->values, (terms + 2) * size);
-    memcpy(L->values.at, E->coefficients, terms * size);
-    set_one(L->ring, L->values.at + terms * size);
-    set_one(L->ring, L->values.at + (terms + 1) * size);
-    L->values.count = (terms + 2) * size;
-
-    compute_basis(L, E->count);
-    out->is_finite = has_finitely_many_solutions(L);
-    const uint32_t last = minimal_polynomial(L, ones, most_degree);
+    const size_t size = L->ring->size;
+    const uint32_t last = minimal_polynomial(L, most_degree);
     const row tags = L->rows.at[last];
     const polynomial minimal = L->polynomials.at[tags.polynomial];
     out->length = minimal.length;
@@ -157,25 +122,10 @@ static void learn(learner *L, const equations *E, size_t most_degree, lesson *ou
     out->powers = copy_of(L, L->columns.at + tags.columns, minimal.length * sizeof(uint32_t));
     for (size_t k = 0; k < minimal.length; k++)
         out->powers[k] = power_of_tag(L, out->powers[k]);
-    out->products = write_template(L, terms, tags.polynomial);
-    out->entries = L->columns.count;
-    out->template_words = L->words.count;
-    out->template = copy_of(L, L->words.at, L->words.count * sizeof(uint32_t));
+    out->products = write_template(L, &last, 1);
 }
 
 outcome learn_minimal_polynomial(worker *w, const equations *E, size_t most_degree, size_t most_bytes, lesson *out)
 {
-    *out = (lesson){0};
-    learner *const L = calloc(1, sizeof *L);
-    if (!L)
-        return NO_MEMORY;
-    L->worker = w, L->ring = w->ring, L->variables = E->variables, L->spare_bytes = most_bytes;
-    L->result = DONE;
-    if (!setjmp(L->exit))
-        learn(L, E, most_degree, out);
-    const outcome result = L->result;
-    while (L->list_count--)
-        free(*L->lists[L->list_count]);
-    free(L);
-    return result;
+    return run_learner(w, E, most_degree, most_bytes, learn, out);
 }

@@ -9,6 +9,7 @@
 
 enum { MOST_LISTS = 40, LARGEST_EXPONENT = UINT16_MAX };
 #define NONE UINT32_MAX
+#define WORDS_OF(type) (sizeof(type) / sizeof(uint32_t))
 
 #define LIST(type) struct { type *at; size_t count, capacity; }
 #define RESERVE(L, list, more) \
@@ -58,6 +59,8 @@ typedef struct {
     LIST(polynomial) polynomials;
     LIST(row) rows;
     LIST(reduction) reductions;
+    size_t inputs;                      /* the first values */
+    uint32_t ones;                      /* a polynomial of two ones */
     size_t width;                       /* the most columns so far */
 
     /* The current matrix: the monomial and the pivot row of each column, and the rows to reduce. */
@@ -76,6 +79,11 @@ typedef struct {
 
 _Noreturn void give_up(learner *, outcome);
 void grow_list(learner *, void **at, size_t *capacity, size_t count, size_t size);
+
+/* learner.c: the goal starts from the basis, and writes the template. */
+typedef void goal(learner *, size_t most_degree, lesson *);
+outcome run_learner(worker *, const equations *, size_t most_degree, size_t most_bytes, goal *, lesson *);
+void *copy_of(learner *, const void *data, size_t bytes);
 
 /* exponents.c: each monomial has one number. */
 uint32_t monomial_of(learner *, const uint32_t *exponents);
@@ -108,7 +116,8 @@ uint32_t with_monomials(learner *, uint32_t row);
 /* basis.c: leaves a Groebner basis of the first so many polynomials in `divisors`. */
 void compute_basis(learner *, size_t inputs);
 
-/* template.c: writes into `words` what the polynomial rests on, and returns the products of a replay. */
-double write_template(learner *, size_t inputs, uint32_t result);
+/* template.c: writes into `words` what these rows rest on, and returns the products of a replay. The first
+   of them is its output. */
+double write_template(learner *, const uint32_t *results, size_t count);
 
 #endif

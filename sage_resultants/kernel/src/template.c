@@ -5,21 +5,20 @@
 
 enum { REPLAY_LANES = 8 }; /* they share each inversion, and each load of a column's number */
 
-#define WORDS_OF(type) (sizeof(type) / sizeof(uint32_t))
-
 static void fill(learner *L, numbers *list, size_t count, uint32_t value)
 {
     for (list->count = 0; list->count < count;)
         PUSH(L, *list, value);
 }
 
-/* Marks with 0 the rows and the polynomials that the result rests on. Returns the number of reductions. */
-static uint32_t mark_needed(learner *L, uint32_t result)
+/* Marks with 0 the rows and the polynomials that the results rest on. Returns the number of reductions. */
+static uint32_t mark_needed(learner *L, const uint32_t *results, size_t result_count)
 {
     uint32_t count = 0;
     fill(L, &L->kept_rows, L->rows.count, NONE);
     fill(L, &L->kept_values, L->polynomials.count, NONE);
-    L->kept_values.at[result] = 0;
+    for (size_t k = 0; k < result_count; k++)
+        L->kept_values.at[L->rows.at[results[k]].polynomial] = 0;
     for (size_t k = L->reductions.count; k--;) {
         const reduction r = L->reductions.at[k];
         if (L->kept_values.at[L->rows.at[r.result].polynomial] == NONE)
@@ -71,10 +70,11 @@ static template_reduction write_reduction(learner *L, uint32_t number, double *p
     return out;
 }
 
-double write_template(learner *L, size_t inputs, uint32_t result)
+double write_template(learner *L, const uint32_t *results, size_t count)
 {
-    template_head head = {.inputs = (uint32_t)inputs, .values = (uint32_t)inputs + 2, .width = (uint32_t)L->width,
-                          .reductions = mark_needed(L, result), .outputs = L->polynomials.at[result].length};
+    const uint32_t result = L->rows.at[results[0]].polynomial, inputs = (uint32_t)L->inputs;
+    template_head head = {.inputs = inputs, .values = inputs + 2, .width = (uint32_t)L->width,
+                          .reductions = mark_needed(L, results, count), .outputs = L->polynomials.at[result].length};
     for (size_t f = 0; f < L->polynomials.count; f++)
         if (L->polynomials.at[f].maker == NONE) {
             L->kept_values.at[f] = L->polynomials.at[f].values;
@@ -164,6 +164,23 @@ SPECIALISED outcome run_reductions(worker *w, const uint32_t *words, const accum
             return INTERRUPTED;
     }
     return DONE;
+}
+
+outcome replay_values(worker *w, const uint32_t *template, const element *inputs, element *values)
+{
+    const template_head *head = (const template_head *)template;
+    const ring *R = w->ring;
+    const size_t size = R->size, sums_bytes = head->width * column_bytes(R, 1);
+    element *sums = calloc(1, sums_bytes + (head->width + 2) * size), *entry = sums + sums_bytes;
+    if (!sums)
+        return NO_MEMORY;
+    const accumulator A = {R, suits_words(R), may_overflow(R, head->width), sums, entry + size};
+    memcpy(values, inputs, head->inputs * size);
+    set_one(R, values + head->inputs * size);
+    set_one(R, values + (head->inputs + 1) * size);
+    const outcome result = run_reductions(w, template, &A, 1, values, entry);
+    free(sums);
+    return result;
 }
 
 static void replay_batch(void *context, worker *w, int slot, size_t index)

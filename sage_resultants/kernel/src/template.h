@@ -14,6 +14,7 @@ typedef struct {
     uint32_t inputs;            /* the first values; two ones follow them */
     uint32_t values, width, rows, reductions;
     uint32_t first_output, outputs;
+    uint32_t algebra;           /* where its head lies, if there is one */
 } template_head;
 
 typedef struct {
@@ -28,6 +29,16 @@ typedef struct {
     uint32_t is_monic;                      /* already, so that nothing needs inverting */
 } template_reduction;
 
+/* The standard monomials have the first places, and the border's monomials the next. This head is followed by a
+   row for each of those, which is minus its normal form; then by the place of the last variable times each
+   standard monomial; and by the place of each variable. */
+typedef struct { uint32_t dimension, border; } algebra_head;
+
+static inline const algebra_head *algebra_in(const uint32_t *template)
+{
+    return (const algebra_head *)(template + ((const template_head *)template)->algebra);
+}
+
 typedef struct {
     int variables;
     size_t count;
@@ -40,7 +51,7 @@ typedef struct {
 typedef struct {
     size_t length;              /* of the monic minimal polynomial, which is 1 if there is no solution */
     uint32_t *powers;           /* from the highest down */
-    element *coefficients;
+    element *coefficients;      /* after NO_PIVOT, the element that is no unit */
     bool is_finite;             /* the solutions are finitely many */
     uint32_t *template;
     size_t template_words;
@@ -50,6 +61,12 @@ typedef struct {
 
 /* SINGULAR if an exponent or the minimal polynomial exceeds its limit, and NO_PIVOT for a zero divisor. */
 outcome learn_minimal_polynomial(worker *, const equations *, size_t most_degree, size_t most_bytes, lesson *);
+
+/* The lesson's length is the dimension. It has a template if that is finite and not zero. */
+outcome learn_quotient(worker *, const equations *, size_t most_dimension, size_t most_bytes, lesson *);
+
+/* Replays it for one system, and keeps all the values. */
+outcome replay_values(worker *, const uint32_t *template, const element *inputs, element *values);
 
 /* Input k of system i is inputs[k count + i], and the outputs lie alike. NO_PIVOT if any system has a zero
    pivot, or an entry that fails to vanish; the outputs then mean nothing. */

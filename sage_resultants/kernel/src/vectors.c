@@ -193,6 +193,44 @@ bool euclid_in_place(worker *w, element **x, size_t *x_length, element *y, size_
     return make_monic(w, *x, *x_length);
 }
 
+void differentiate(worker *w, element *out, const element *x, size_t length)
+{
+    _Alignas(16) element one[w->ring->size], factor[w->ring->size];
+    set_one(w->ring, one);
+    set_one(w->ring, factor);
+    for (size_t k = 1; k < length; k++) {
+        multiply_elements(w->ring, AT(out, k - 1), factor, AT(x, k));
+        add_multiple(w, factor, one, one, 1);
+    }
+}
+
+bool invert_modulo(worker *w, element *out, element *x, const element *f, size_t degree, element *scratch)
+{
+    /* Each remainder is its cofactor times x, modulo f. */
+    typedef struct { element *remainder, *cofactor; size_t length; } step;
+    const ring *R = w->ring;
+    _Alignas(16) element inverse[R->size], factor[R->size];
+    step high = {scratch, AT(scratch, degree + 1), degree + 1};
+    step low = {x, AT(scratch, 2 * degree + 2), without_leading_zeros(w, x, degree)};
+    memcpy(scratch, f, (degree + 1) * R->size);
+    memset(high.cofactor, 0, (2 * degree + 2) * R->size);
+    set_one(R, low.cofactor);
+    while (low.length && proceed(w, 0) && R->operations->invert(R, inverse, AT(low.remainder, low.length - 1))) {
+        if (low.length == 1) {
+            scale(w, SET, out, inverse, low.cofactor, degree);
+            return true;
+        }
+        for (size_t shift = high.length - low.length + 1; shift--;) {
+            multiply_elements(R, factor, inverse, AT(high.remainder, shift + low.length - 1));
+            scale(w, SUBTRACT, AT(high.remainder, shift), factor, low.remainder, low.length - 1);
+            scale(w, SUBTRACT, AT(high.cofactor, shift), factor, low.cofactor, degree + 2 - high.length);
+        }
+        const step next = {high.remainder, high.cofactor, without_leading_zeros(w, high.remainder, low.length - 1)};
+        high = low, low = next;
+    }
+    return false;
+}
+
 bool find_recurrence(worker *w, element *out, size_t *degree, const element *sequence, size_t length,
                      element *scratch)
 {

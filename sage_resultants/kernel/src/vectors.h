@@ -48,6 +48,13 @@ void divide_in_place(worker *, element *x, size_t x_length, const element *y, si
 /* Destroys both, and points at their monic gcd, which lies in one of them. */
 bool euclid_in_place(worker *, element **x, size_t *x_length, element *y, size_t y_length);
 
+/* `out` has length - 1 elements. */
+void differentiate(worker *, element *out, const element *x, size_t length);
+
+/* The inverse of x modulo a monic f. Both x and `out` have `degree` elements, and the scratch 3 degree + 3.
+   Destroys x. */
+bool invert_modulo(worker *, element *out, element *x, const element *f, size_t degree, element *scratch);
+
 /* Berlekamp and Massey: the monic polynomial of least degree that annihilates the sequence. `out` has
    length + 1 elements, and the scratch twice as many. */
 bool find_recurrence(worker *, element *out, size_t *degree, const element *sequence, size_t length,
