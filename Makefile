@@ -90,7 +90,7 @@ test-sagemath: $(SAGEMATH)/installed
 	$(IN_SAGEMATH) pytest -q $(ARGS)
 
 QUICK_TESTS := calls/test_interface.py calls/test_symbolic.py engine/test_reference.py engine/test_rings.py \
-    host/test_exponents.py applications/test_solving.py
+    host/test_exponents.py applications/test_solving.py applications/test_representations.py
 test-sagemath-quick: $(SAGEMATH)/installed
 	$(IN_SAGEMATH) python -I tests/doctests.py README.md doc/tutorial.md
 	$(IN_SAGEMATH) python -I benchmarks/demo.py

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import re
 import resource
 import shutil
@@ -13,6 +14,7 @@ from collections.abc import Callable
 from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
+from sysconfig import get_path
 from tempfile import TemporaryDirectory
 from time import perf_counter
 from typing import Any
@@ -59,6 +61,35 @@ def in_sage(name: str, workload: Workload, limit: int = LIMIT_SECONDS) -> Run:
     command = [sys.executable, "-m", "benchmarks.in_sage", name, str(limit)]
     output = _execute(command, limit, 300, input=json.dumps(workload), cwd=Path(__file__).parent.parent)
     return json.loads(output.splitlines()[-1]) if isinstance(output, str) else output
+
+
+def msolve_binary() -> str | None:
+    return shutil.which("msolve", path=Path(get_path("purelib"), "sage_wheels/bin")) or shutil.which("msolve")
+
+
+def msolve(variables: list[str], p: int, polynomials: list[str], limit: int) -> Run:
+    """On all cores. The time is that of its process, less that of one which solves x = 0."""
+
+    def timed(text: str) -> Run:
+        with TemporaryDirectory() as folder:
+            Path(folder, "input").write_text(text)
+            command = [
+                str(msolve_binary()),
+                "-t",
+                str(len(os.sched_getaffinity(0))),
+                "-p",
+                "100",
+                "-f",
+                "input",
+            ]
+            start = perf_counter()
+            output = _execute(command, limit, 0, cwd=folder)
+            return {"seconds": perf_counter() - start, "value": output} if isinstance(output, str) else output
+
+    run = timed("\n".join([",".join(variables), str(p), ",\n".join(polynomials), ""]))
+    if "seconds" in run:
+        run["seconds"] = max(run["seconds"] - min(timed("x\n101\nx\n")["seconds"] for _ in range(3)), 1e-3)
+    return run
 
 
 def macaulay2_binary() -> str | None:

@@ -44,8 +44,37 @@ def _texts(polynomials: list[Any]) -> str:
     return ", ".join(str(f * f.denominator()) for f in polynomials)
 
 
+def _system(problem: Workload) -> tuple[Any, list[Any], Any]:
+    """Return the ring, the equations, and where their solutions are sought."""
+    ring = _ring(problem, problem["variables"])
+    polynomials = [ring(ring.change_ring(sage.QQ)(text)) for text in problem["polynomials"]]
+    return ring, polynomials, ring.base_ring() if characteristic(problem) else sage.RealField(100)
+
+
+def _count_right(polynomials: list[Any], solutions: list[Any]) -> int:
+    """Count the distinct ones at which each equation vanishes, up to the rounding of its terms."""
+    points = {tuple(own[x] for x in polynomials[0].parent().gens()) for own in solutions}
+
+    def is_zero(f: Any, point: tuple[Any, ...]) -> bool:
+        if f.parent().characteristic():
+            return not f(point)
+        return bool(abs(f(point)) <= f.map_coefficients(abs)([abs(c) + 1 for c in point]) / 2**50)
+
+    return sum(all(is_zero(f, point) for f in polynomials) for point in points)
+
+
+def variety(problem: Workload) -> Call:
+    ring, polynomials, target = _system(problem)
+    return lambda: partial(_count_right, polynomials, ring.ideal(polynomials).variety(target))
+
+
 def ours(proof: bool, problem: Workload) -> Call:
     import_module("sage_resultants")
+    if problem["task"] == "solve":
+        ring, equations, target = _system(problem)
+        return lambda: partial(
+            _count_right, equations, ring.resultant_solve(equations, ring=target, proof=proof)
+        )
     if problem["task"] == "implicitize":
         call = partial(_ring(problem, problem["parameters"]).implicitize, _map(problem))
     else:
@@ -67,6 +96,8 @@ def _on_line(terms: dict[tuple[int, ...], int], line: list[Any]) -> Any:
 
 def is_right(problem: Workload, value: str) -> bool:
     """Check the squarefree gcd of some polynomials on one line, and an implicit equation at one point too."""
+    if problem["task"] == "solve":
+        return int(value) == int(problem["check"]["solutions"])
     check, names, source = problem["check"], problem["parameters"], Random(0)
     field = sage.GF(check.get("prime", _CHECK_PRIME))
     ring, drawn = field["t"], [[source.randrange(_CHECK_PRIME) for _ in names] for _ in range(2)]
@@ -89,4 +120,5 @@ CALLS = {
     "proof=False": partial(ours, False),
     "proof=True": partial(ours, True),
     "Sage's ideal": elimination_ideal,
+    "Sage's variety": variety,
 }

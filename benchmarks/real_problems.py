@@ -6,20 +6,22 @@ import json
 import os
 import re
 import shutil
+from ast import literal_eval
 from collections.abc import Callable
 from fnmatch import fnmatch
 from fractions import Fraction
 from functools import partial
 from math import lcm
 from pathlib import Path
+from time import perf_counter
 from typing import Any
 
 from . import report
-from .contestants import Run, drsolve, in_macaulay2, in_sage, macaulay2_binary
-from .workloads import Workload
+from .contestants import Run, drsolve, in_macaulay2, in_sage, macaulay2_binary, msolve, msolve_binary
+from .workloads import Workload, characteristic
 
 LIMIT_SECONDS = 10
-FILES = ("eliminate", "implicitize")
+FILES = ("eliminate", "implicitize", "solve")
 
 
 def all_problems(name: str) -> list[Workload]:
@@ -73,9 +75,30 @@ def _drsolve(problem: Workload, limit: int) -> Run:
     return run
 
 
+def _msolve(problem: Workload, limit: int) -> Run:
+    """Modulo a prime it stops at a univariate polynomial, so PARI's time for the roots is added."""
+    from .host import sage
+    from .problem_calls import ideal_of
+
+    p, polynomials = characteristic(problem), ideal_of({**problem, "base": "QQ"})[1]
+    reduced = [f.map_coefficients(lambda c: c % p) if p else f for f in polynomials]  # it reads words only
+    run = msolve(problem["variables"], p, [str(f).replace(" ", "") for f in reduced], limit)
+    if "value" not in run:
+        return run
+    answer = literal_eval(re.sub(r" / 2\^\d+", "", run["value"]).strip().rstrip(":"))[1]
+    if not p:
+        return {**run, "value": str(len(answer[1]))}
+    polynomial, start = sage.pari(answer[5][1][0][1]).Polrev(), perf_counter()
+    count = len(polynomial.polrootsmod(p))
+    return {"seconds": run["seconds"] + perf_counter() - start, "value": str(count)}
+
+
 def _contestants(problem: Workload) -> dict[str, Callable[..., Run]]:
     ours = ["proof=False", "proof=True"][problem["task"] == "implicitize" :]
     contestants = {name: partial(in_sage, name) for name in ours}
+    if problem["task"] == "solve":
+        peers = {"msolve": _msolve} if msolve_binary() else {}
+        return {**contestants, **peers, "Sage": partial(in_sage, "Sage's variety")}
     contestants["Sage"] = partial(in_sage, "Sage's ideal")
     if macaulay2_binary():
         contestants["Macaulay2"] = _macaulay2

@@ -7,6 +7,7 @@ import os
 import subprocess
 from importlib.metadata import version
 from pathlib import Path
+from statistics import geometric_mean
 from string import Template
 from typing import Any
 
@@ -223,7 +224,12 @@ def write_problems(groups: dict[str, list[Row]], limit: int) -> None:
         ]
         lines = [*(problem_line(row, peers, limit) for row in rows), finished]
         tables[name] = _table(["Problem", *(f"`{key}`" for key in own), "MB", "Ratio", *peers], lines)
-    _fill("problems_page.md", "benchmark-problems", problem_limit=str(limit), **tables)
+    pairs = [(row["peers"].get("msolve", {}), row["proof=False"]) for row in groups["solve"]]
+    ratios = [
+        peer["seconds"] / own["seconds"] for peer, own in pairs if "seconds" in peer and "seconds" in own
+    ]
+    mean = _figure(geometric_mean(ratios)) if ratios else "unknown"
+    _fill("problems_page.md", "benchmark-problems", problem_limit=str(limit), against_msolve=mean, **tables)
 
 
 def _plot_plans(measured: list[float], predicted: list[float]) -> None:

@@ -31,6 +31,7 @@ from .api.hyperdeterminants import hyperdeterminant
 from .api.implicit_equations import implicitize
 from .api.matrices import bezoutian, determinantal_formulas, resultant_complex, resultant_matrix
 from .api.plans import resultant_plan, set_memory_limit
+from .api.representations import univariate_representation
 from .api.residues import resultant_residue
 from .api.resultants import resultant
 from .api.resultants import resultant_method as _resultant_method
@@ -62,6 +63,7 @@ __all__ = [
     "set_memory_limit",
     "sparse_resultant",
     "u_resultant",
+    "univariate_representation",
 ]
 
 
@@ -86,5 +88,6 @@ for _function in (
     resultant_trace,
     sparse_resultant,
     u_resultant,
+    univariate_representation,
 ):
     _register_method(_function.__name__, _as_method(_function))

@@ -13,6 +13,7 @@ from .objects.complexes import ResultantComplex
 from .objects.matrices import ResultantMatrix
 from .objects.matrix_data import MatrixData
 from .objects.plans import ResultantPlan
+from .objects.representations import UnivariateRepresentation
 
 FORMAT = 1
 
@@ -32,6 +33,11 @@ def load_plan(version: int, fields: dict[str, Any]) -> ResultantPlan:
     return ResultantPlan(**fields)
 
 
+def load_representation(version: int, fields: dict[str, Any]) -> UnivariateRepresentation:
+    _require_known(version)
+    return UnivariateRepresentation(**fields)
+
+
 def load_complex(version: int, fields: dict[str, Any]) -> ResultantComplex:
     _require_known(version)
     keywords = {name: value for name, value in fields.items() if name != "ring"}
@@ -44,6 +50,7 @@ _LOADERS: dict[type[Any], Any] = {
     ResultantMatrix: load_matrix,
     ResultantPlan: load_plan,
     ResultantComplex: load_complex,
+    UnivariateRepresentation: load_representation,
 }
 
 

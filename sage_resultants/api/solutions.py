@@ -41,7 +41,8 @@ def resultant_solve(
 
     - ``ring`` -- (default: the base ring, or ``QQbar`` for symbolic equations)
       where the solutions are sought: an exact integral domain, ``AA``,
-      ``QQbar``, or floats, balls or intervals of any precision
+      ``QQbar``, or floats, balls or intervals of any precision; over
+      ``Zmod(N)`` only that ring itself
 
     - ``multiplicities`` -- (default: ``False``) whether to pair each solution
       with its multiplicity
@@ -49,8 +50,12 @@ def resultant_solve(
     - ``algorithm`` -- ``'eigenvalue'``, ``'hidden-variable'``,
       ``'u-resultant'``, or ``None`` (default) to have one chosen
 
-    - ``proof``, ``threads``, ``progress``, ``executor``,
-      ``checkpoint`` -- as for :func:`resultant`
+    - ``proof`` -- (default: ``proof.polynomial()``) over ``QQ``, ``False``
+      skips the proof that no solution is false or lost; the chance of an
+      error is below `2^{-64}`
+
+    - ``threads``, ``progress``, ``executor``, ``checkpoint`` -- as for
+      :func:`resultant`
 
     OUTPUT: a list of dictionaries, as from ``Ideal.variety()``
 

@@ -13,7 +13,7 @@ from .arguments import common_ring, positions_of, unpack, with_unknowns_apart
 from .conversion import is_symbolic, symbolic_parts
 from .systems import home_of, read_system, require_degrees
 
-_SOLVING_FUNCTIONS = ("eliminant", "resultant_solve")
+_SOLVING_FUNCTIONS = ("eliminant", "resultant_solve", "univariate_representation")
 
 
 class InRing(NamedTuple):

@@ -122,7 +122,7 @@ cdef extern from "univariate.h" nogil:
         const uint32_t *power_starts
 
     ctypedef struct template_head:
-        uint32_t inputs, outputs, algebra
+        uint32_t inputs, values, outputs, algebra
 
     ctypedef struct algebra_head:
         uint32_t dimension
@@ -174,7 +174,7 @@ cdef extern from "univariate.h" nogil:
     void differentiate(worker *, element *out, const element *, size_t length)
     const algebra_head *algebra_in(const uint32_t *)
     outcome learn_quotient(worker *, const equations *, size_t most_dimension, size_t most_bytes, lesson *)
-    outcome represent(worker *, const uint32_t *, const element *inputs, representation *)
+    outcome represent(worker *, const uint32_t *, const element *values, representation *)
     outcome represent_modulo_primes(
         worker *, const uint32_t *, const integer *inputs, const representation *, uint64_t *primes, size_t, uint64_t *
     )

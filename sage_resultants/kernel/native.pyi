@@ -177,13 +177,13 @@ def replay(template: bytes, inputs: Vector, count: int, threads: int) -> Vector 
 
 def learn_algebra(
     supports: list[list[tuple[int, ...]]], coefficients: Vector, most_dimension: int, most_bytes: int
-) -> tuple[bytes, int | None, float] | None:
-    """Return a template of the quotient algebra, its dimension if finite, and the products of a replay.
+) -> tuple[bytes, int | None, float, Vector] | None:
+    """Return the quotient algebra's template, its dimension if finite, a replay's products, and the values.
 
     None says that it is too large. A ``ZeroDivisionError`` has the pivot as its second argument.
     """
 
-def represent_in_field(template: bytes, inputs: Vector, variables: int, seed: int) -> tuple[Vector, Vector]:
+def represent_in_field(template: bytes, values: Vector, variables: int, seed: int) -> tuple[Vector, Vector]:
     """Return the minimal polynomial, and those of src/univariate.h for the first so many variables."""
 
 def represent_at_primes(

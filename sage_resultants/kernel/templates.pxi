@@ -82,7 +82,10 @@ cdef learn(list supports, Vector coefficients, size_t most_degree, size_t most_b
             return None
         template = PyBytes_FromStringAndSize(<const char *>found.template, 4 * found.template_words)
         if is_algebra:
-            return template, found.length if found.is_finite else None, found.products
+            values = field.zeros(0)
+            if found.length:
+                values = field.copy_of(found.coefficients, (<template_head *>found.template).values)
+            return template, found.length if found.is_finite else None, found.products, values
         exponents = [found.powers[k] for k in range(found.length)]
         minimal = field.copy_of(found.coefficients, found.length)
         return template, exponents, minimal, found.is_finite, found.products, found.entries

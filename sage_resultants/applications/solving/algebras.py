@@ -29,10 +29,10 @@ class Algebra(NamedTuple):
     template: bytes
     dimension: int | None  # None if it is infinite
     products: float
-    inputs: Vector
+    values: Vector
 
     def represented(self, variables: int, seed: int = 0) -> tuple[Vector, Vector]:
-        return native.represent_in_field(self.template, self.inputs, variables, seed)
+        return native.represent_in_field(self.template, self.values, variables, seed)
 
 
 class KernelEquations:
@@ -58,7 +58,7 @@ class KernelEquations:
         found = native.learn_algebra(self.supports, inputs, LARGEST_DIMENSION, available_memory() // 2)
         if found is None:
             raise OutOfReachError
-        return Algebra(*found, inputs)
+        return Algebra(*found)
 
     def minimal_polynomial(self, residues: ResidueField) -> Vector:
         """Return that of t, for certain. It may be within reach where the algebra is not."""

@@ -14,7 +14,7 @@ LARGEST_BEZOUT_NUMBER = 1500  # beyond it, only sparse systems are within reach,
 _CHARTS = 3
 
 
-def _modulo(matrices: Sequence[Matrix], submodule: Matrix) -> list[Matrix]:
+def modulo_rows(matrices: Sequence[Matrix], submodule: Matrix) -> list[Matrix]:
     """Return the matrices on the quotient by the span of some rows, which they preserve."""
     if not submodule:
         return list(matrices)
@@ -40,11 +40,11 @@ def _in_chart(equations: Sequence[Element], slopes: Sequence[Element]) -> list[M
         algebra.multiplication_matrix(f) for f in (*map(term_dictionary, (*ring.gens(), h)), *moved[n:])
     ]
     while len(matrices) > n + 1:
-        matrices = _modulo(matrices[:-1], matrices[-1])
+        matrices = modulo_rows(matrices[:-1], matrices[-1])
     if not any(slopes):
         return matrices[:n]
     while matrices[n].nrows() and matrices[n].rank() < matrices[n].nrows():  # the points with h = 0
-        matrices = _modulo(matrices, matrices[n].transpose().right_kernel_matrix())
+        matrices = modulo_rows(matrices, matrices[n].transpose().right_kernel_matrix())
     inverse = ~matrices[n] if matrices[n].nrows() else matrices[n]
     return [m * inverse if m.nrows() else m for m in matrices[:n]]
 

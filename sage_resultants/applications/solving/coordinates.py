@@ -18,10 +18,11 @@ from ...host.basics import QQ
 from ...host.singular import ring_of_unknowns
 from ...model import Element, Options, Ring
 from ..common import fields
-from .eigenvalues import Point, roots_of
+from .eigenvalues import Point
 from .isolation import Root, isolated_roots
 from .lifting import Representation
 from .projections import Projections
+from .roots import roots_of
 
 _SPARE_BITS = 64
 

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import reduce
 from math import comb
 from random import Random
 from typing import TYPE_CHECKING
 
 from ...host.basics import PolynomialRing
 from ...model import Element, Ring
+from ..common.factoring import univariate
 from ..interpolation.axes import OutOfReachError
 from ..interpolation.residue_fields import Reduction, ResidueField
 from .algebras import Algebra, KernelEquations, infinitely_many
-from .eigenvalues import Point, roots_of
+from .eigenvalues import Point
+from .roots import roots_of
 from .substitution import substituted
 
 if TYPE_CHECKING:
@@ -78,14 +81,14 @@ class FiniteSolver:
         minimal = KernelEquations(equations, self.reduction).minimal_polynomial(self.residues)
         inner = FiniteSolver(self.field, self.field)
         for root, _ in roots_of(self._polynomial(minimal)):
-            if equations[0].parent().ngens() == 1:
-                yield (root,), 1
-                continue
             rest = list(filter(None, substituted(equations, root)))
             yield from (((*point, root), 1) for point, _ in inner.solutions(rest, needs_multiplicities=False))
 
     def solutions(self, equations: Sequence[Element], needs_multiplicities: bool) -> list[tuple[Point, int]]:
         """No equation is zero. Multiplicities are out of reach where no linear form generates the algebra."""
+        if equations[0].parent().ngens() == 1:
+            common = reduce(lambda f, g: f.gcd(g), map(univariate, equations))
+            return [((root,), power) for root, power in roots_of(common.change_ring(self.field))]
         with suppress(OutOfReachError):
             if (found := self._at_once(equations)) is not None:
                 return found

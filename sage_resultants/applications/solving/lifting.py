@@ -123,7 +123,8 @@ class Lifter:
                 raise BadLuckError
             if (head := cleared_fractions(residues[::-1], modulus, Integer(1))) is None:
                 continue
-            if (whole := cleared_fractions(*native.combine(tables, width), head[1])) is not None:
+            residues, modulus = native.combine(tables, width)
+            if (whole := cleared_fractions(residues, modulus, head[1])) is not None:
                 (values, leading), ring = whole, PolynomialRing(ZZ, "t")
                 rows = [values[k : k + degree] for k in range(0, width, degree)]
                 return [ring([*rows[0], leading]), *map(ring, rows[1:])]

@@ -17,6 +17,7 @@ from ..common.polygons import Polygons
 from ..u_resultants import u_resultant_of
 from .coordinate_ring import multiplication_matrices
 from .eigenvalues import characteristic_polynomial
+from .roots import common_part
 
 _HYPERPLANES = 3
 _WHOLE_U_TERMS = 50_000  # a longer u-resultant is only computed on the lines that are needed
@@ -114,7 +115,7 @@ class Projections:
         polygons = Polygons(equations, self.options)
         escape = polygons.escape(equations, self._univariate)
         value = escape and polygons.univariate_resultant(equations, self._univariate)
-        return value if value and value.gcd(escape).degree() == 0 else zero
+        return value if value and common_part(value, escape).degree() == 0 else zero
 
     def __call__(self, form: Sequence[int]) -> Element:
         value = self.by_resultant(form) if self.has_resultant else None

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
+from functools import partial, reduce
 
-from ...host.basics import QQ
+from ...host.basics import QQ, ZZ
 from ...host.children import in_child
 from ...host.log import warn_user
 from ...host.singular import ring_for_bases
 from ...model import Element, Options, own_terms, term_dictionary
+from ..common.factoring import univariate
 from ..common.groebner_bases import groebner_basis, remainder
 from ..common.probe import evaluate
 from ..interpolation.residue_fields import Reduction, ResidueField
@@ -27,10 +28,15 @@ def _gives_solutions(equations: Sequence[Element], found: Representation) -> boo
     if f.gcd(values[0]).degree():
         return False
     images = [sum(c * g for c, g in zip(found.form, found.numerators)) - f.parent().gen() * values[0]]
+    # A variable that is the root itself needs no denominator.
+    is_root = [sum(map(abs, found.form)) == c == 1 for c in found.form]
+    values[1:] = [f.parent().gen() if own else g for own, g in zip(is_root, found.numerators)]
     for equation in equations:
-        (monomials, scalars), degree = own_terms(equation), equation.degree()
-        form = dict(zip(((degree - sum(m), *m) for m in monomials), reduction.integers(scalars)))
-        images.append(evaluate(form, values))
+        monomials, scalars = own_terms(equation)
+        degrees = [sum(power for power, own in zip(m, is_root) if not own) for m in monomials]
+        highest = max(degrees)
+        form = zip(((highest - d, *m) for d, m in zip(degrees, monomials)), reduction.integers(scalars))
+        images.append(evaluate(dict(form), values))
     return all(image // f * f == image for image in images)
 
 
@@ -41,8 +47,11 @@ def _has_none_at_infinity(equations: Sequence[Element], prime: int) -> bool:
     for f in equations:  # with the integers that the kernel had
         monomials, scalars = own_terms(f)
         terms = zip(monomials, reduction.integers(scalars))
-        forms.append(ring({m: c for m, c in terms if sum(m) == f.degree()}))
-    return KernelEquations(forms, reduction).learn(ResidueField(prime, ())).dimension is not None
+        forms.append(ring({m: c % prime for m, c in terms if sum(m) == f.degree()}))
+    forms = list(filter(None, forms))
+    return (
+        bool(forms) and KernelEquations(forms, reduction).learn(ResidueField(prime, ())).dimension is not None
+    )
 
 
 def _is_nilpotent(coefficients: Sequence[Element], t: Element, basis: list[Element], dimension: int) -> bool:
@@ -86,8 +95,16 @@ def _is_proven(equations: Sequence[Element], found: Representation, options: Opt
     return in_child(partial(_loses_none, equations, found), (_NOTICE_SECONDS, partial(_notify, found)))
 
 
+def _in_one_variable(equations: Sequence[Element]) -> Representation:
+    common = reduce(lambda f, g: f.gcd(g), map(univariate, equations))
+    f = (common // common.gcd(common.derivative())).numerator().change_ring(ZZ)
+    return Representation(f, [f.derivative().shift(1) - f.degree() * f], [1], common.degree(), 0)
+
+
 def rational_representation(equations: Sequence[Element], options: Options) -> Representation | None:
     """No equation is zero. None says that every prime has been special."""
+    if equations[0].parent().ngens() == 1:
+        return _in_one_variable(equations)
     lifter = Lifter(equations, options)
     is_right = (
         partial(_is_proven, equations, options=options) if options.needs_proof() else lifter.is_confirmed

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from ...host.singular import ring_of_unknowns
 from ...model import Element, Exponents, Ring
-from .eigenvalues import Point, common_eigenvalues, roots_of
+from .eigenvalues import Point, common_eigenvalues
 from .projections import Projections
+from .roots import common_part, roots_of
 
 
 def _by_eigenvalues(projections: Projections, field: Ring) -> list[tuple[Point, int]]:
@@ -42,7 +43,7 @@ def _points_above(projections: Projections, value: Element) -> Iterator[Point]:
         projections.like(part).by_resultant(_last_variable(fibre)) for part in (equations[:n], equations[-n:])
     )
     if first or second:
-        for root, _ in roots_of(first.gcd(second)):
+        for root, _ in roots_of(common_part(first, second)):
             yield from ((*point, value) for point in _points_above(fibre, root))
     else:
         yield from ((*point, value) for point, _ in _by_eigenvalues(fibre, value.parent()))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from math import prod
+from math import comb, prod
 from typing import Any
 
 from sage.misc.converting_dict import KeyConvertingDict
@@ -14,7 +14,7 @@ from ...calls.call import Call
 from ...calls.conversion import converted
 from ...engine.rings import balls, floats
 from ...formulas.determinants import is_domain
-from ...host.basics import QQ, abc
+from ...host.basics import QQ, ZZ, PolynomialRing, abc
 from ...host.compiled import has_kernel
 from ...host.singular import ring_of_unknowns
 from ...model import Element, Exponents, Options, Ring, term_dictionary, tower_of
@@ -28,8 +28,10 @@ from .eigenvalues import Point
 from .finite_fields import FiniteSolver
 from .projections import Projections
 from .proofs import rational_representation
+from .residue_rings import ResidueSolver
+from .roots import naming_the_limit
 
-_HIDDEN_VARIABLES = 8
+_HIDDEN_VARIABLES, _DENSE_VARIABLES = 8, 3
 _REAL_NUMBERS = (abc.AlgebraicRealField, *floats.REAL_FLOATS, *balls.REAL_BALLS)
 _COMPLEX_NUMBERS = (abc.AlgebraicField, *floats.COMPLEX_FLOATS, *balls.COMPLEX_BALLS)
 
@@ -40,7 +42,7 @@ class _Solution(KeyConvertingDict):  # type: ignore[misc]
         return KeyConvertingDict, (self.key_conversion_function, list(self.items()))
 
 
-def _read(call: Call) -> tuple[Ring, list[Element], list[dict[Exponents, Element]]]:
+def read_equations(call: Call) -> tuple[Ring, list[Element], list[dict[Exponents, Element]]]:
     """Return the base ring, the unknowns, and the terms of the equations."""
     if call.symbolic is not None:
         symbols, polynomials = fields.over_algebraic_numbers(call.symbolic)
@@ -70,6 +72,15 @@ def _default_algorithm(equations: list[Element]) -> str | None:
     is_crowded = field.is_finite() and field.order() < solutions  # every element may be a root
     has_many_variables = equations[0].parent().ngens() > _HIDDEN_VARIABLES
     return "eigenvalue" if is_crowded or has_many_variables or solutions > LARGEST_BEZOUT_NUMBER else None
+
+
+def _suits_resultants(equations: list[Element], target: Ring) -> bool:
+    """In an exact field, few dense equations need one resultant, and coordinates at its roots only."""
+    ring = equations[0].parent()
+    n, most = ring.ngens(), _DENSE_VARIABLES + (ring.base_ring() is QQ)
+    is_dense = all(f.degree() > 0 and 2 * f.number_of_terms() > comb(n + f.degree(), n) for f in equations)
+    is_exact = not isinstance(target, _REAL_NUMBERS + _COMPLEX_NUMBERS)
+    return is_exact and len(equations) == n <= most and is_dense and _default_algorithm(equations) is None
 
 
 def _numbers(
@@ -127,7 +138,12 @@ def _points(
     needs_multiplicities: bool,
     options: Options,
 ) -> list[tuple[Point, int]]:
-    if options.algorithm is None and has_kernel() and any(equations):
+    if (
+        options.algorithm is None
+        and has_kernel()
+        and any(equations)
+        and not _suits_resultants(equations, target)
+    ):
         with suppress(OutOfReachError):
             return _by_representation(list(filter(None, equations)), target, needs_multiplicities, options)
     algorithm = options.algorithm or _default_algorithm(equations)
@@ -140,16 +156,42 @@ def _points(
     return _elements(substitution.exact_solutions(projections, field, needs_multiplicities), target)
 
 
-def solutions_of(call: Call, ring: Ring | None, needs_multiplicities: bool, options: Options) -> list[Any]:
-    base, unknowns, terms = _read(call)
-    if len(terms) < len(unknowns) or not unknowns:
+def _modulo_composite(
+    base: Ring, terms: list[dict[Exponents, Element]], n: int, options: Options
+) -> list[tuple[Point, int]]:
+    def in_field(equations: list[Element]) -> list[Point]:
+        return [point for point, _ in _points(equations, None, equations[0].base_ring(), False, options)]
+
+    ring = PolynomialRing(ZZ, n, "x")
+    equations = [ring({monomial: c.lift() for monomial, c in f.items()}) for f in terms]
+    options.job.claim(identity.of_polynomials, ring, [*equations, ring(base.order())])
+    points = ResidueSolver(equations, in_field).solutions(base.order())
+    return sorted((tuple(map(base, point)), 1) for point in points)
+
+
+def require_enough(equations: int, unknowns: int) -> None:
+    if equations < unknowns or not unknowns:
         raise ValueError(
-            f"polynomials has {len(terms)} entries for {len(unknowns)} unknowns, so there are no solutions "
+            f"polynomials has {equations} entries for {unknowns} unknowns, so there are no solutions "
             "or infinitely many; pass at least as many equations as unknowns"
         )
-    equations, embedding = _exact_equations(base, terms, len(unknowns))
-    options.job.claim(identity.of_polynomials, equations[0].parent(), equations)
-    points = _points(equations, embedding, base if ring is None else ring, needs_multiplicities, options)
+
+
+def solutions_of(call: Call, ring: Ring | None, needs_multiplicities: bool, options: Options) -> list[Any]:
+    base, unknowns, terms = read_equations(call)
+    require_enough(len(terms), len(unknowns))
+    target = base if ring is None else ring
+    if isinstance(base, abc.IntegerModRing) and base.order() > 1 and not is_domain(base):
+        if target is not base or needs_multiplicities:
+            raise ValueError(
+                f"over {base}, which is no integral domain, pass neither ring nor multiplicities"
+            )
+        points = _modulo_composite(base, terms, len(unknowns), options)
+    else:
+        equations, embedding = _exact_equations(base, terms, len(unknowns))
+        options.job.claim(identity.of_polynomials, equations[0].parent(), equations)
+        with naming_the_limit(equations[0].base_ring()):
+            points = _points(equations, embedding, target, needs_multiplicities, options)
     if call.symbolic is None:
         return [(_Solution(call.ring, zip(unknowns, point)), m) for point, m in points]
     symbolic_ring = call.symbolic.symbolic_ring

@@ -1,5 +1,7 @@
 /* The quotient algebra of equations with finitely many solutions, as far as univariate.c needs it: the normal
    forms of the variables, and of the last variable times each standard monomial. */
+#include <stdlib.h>
+
 #include "learner.h"
 
 static uint32_t variable(learner *L, int j)
@@ -81,6 +83,20 @@ static size_t write_algebra(learner *L)
     return next - lists;
 }
 
+/* The values as a replay would leave them. */
+static element *kept_values(learner *L)
+{
+    const size_t size = L->ring->size;
+    element *values = malloc(((const template_head *)L->words.at)->values * size);
+    if (!values)
+        give_up(L, NO_MEMORY);
+    for (size_t f = 0; f < L->polynomials.count; f++)
+        if (L->kept_values.at[f] != NONE)
+            memcpy(values + L->kept_values.at[f] * size, L->values.at + L->polynomials.at[f].values * size,
+                   L->polynomials.at[f].length * size);
+    return values;
+}
+
 static void learn(learner *L, size_t most_dimension, lesson *out)
 {
     if (!out->is_finite)
@@ -91,6 +107,7 @@ static void learn(learner *L, size_t most_dimension, lesson *out)
     reduce_wanted(L);
     out->products = write_template(L, L->border.at, L->border.count);
     out->products += 2.0 * out->length * (write_algebra(L) + (L->variables + 10.0) * out->length);
+    out->coefficients = kept_values(L);
 }
 
 outcome learn_quotient(worker *w, const equations *E, size_t most_dimension, size_t most_bytes, lesson *out)

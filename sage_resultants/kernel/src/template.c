@@ -166,7 +166,7 @@ SPECIALISED outcome run_reductions(worker *w, const uint32_t *words, const accum
     return DONE;
 }
 
-outcome replay_values(worker *w, const uint32_t *template, const element *inputs, element *values)
+outcome replay_values(worker *w, const uint32_t *template, element *values)
 {
     const template_head *head = (const template_head *)template;
     const ring *R = w->ring;
@@ -175,7 +175,6 @@ outcome replay_values(worker *w, const uint32_t *template, const element *inputs
     if (!sums)
         return NO_MEMORY;
     const accumulator A = {R, suits_words(R), may_overflow(R, head->width), sums, entry + size};
-    memcpy(values, inputs, head->inputs * size);
     set_one(R, values + head->inputs * size);
     set_one(R, values + (head->inputs + 1) * size);
     const outcome result = run_reductions(w, template, &A, 1, values, entry);

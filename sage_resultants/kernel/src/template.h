@@ -62,11 +62,12 @@ typedef struct {
 /* SINGULAR if an exponent or the minimal polynomial exceeds its limit, and NO_PIVOT for a zero divisor. */
 outcome learn_minimal_polynomial(worker *, const equations *, size_t most_degree, size_t most_bytes, lesson *);
 
-/* The lesson's length is the dimension. It has a template if that is finite and not zero. */
+/* The lesson's length is the dimension. If that is finite and not zero, it has a template, and all the
+   template's values as its coefficients. */
 outcome learn_quotient(worker *, const equations *, size_t most_dimension, size_t most_bytes, lesson *);
 
-/* Replays it for one system, and keeps all the values. */
-outcome replay_values(worker *, const uint32_t *template, const element *inputs, element *values);
+/* Replays it for one system, whose inputs are the first values, and fills in the others. */
+outcome replay_values(worker *, const uint32_t *template, element *values);
 
 /* Input k of system i is inputs[k count + i], and the outputs lie alike. NO_PIVOT if any system has a zero
    pivot, or an entry that fails to vanish; the outputs then mean nothing. */

@@ -134,21 +134,16 @@ static bool read_sequences(worker *w, element *sequences, size_t D, representati
     return true;
 }
 
-outcome represent(worker *w, const uint32_t *template, const element *inputs, representation *P)
+outcome represent(worker *w, const uint32_t *template, const element *values, representation *P)
 {
-    const size_t D = algebra_in(template)->dimension, count = ((const template_head *)template)->values;
-    const size_t sequence_length = 2 * D * (P->variables + 1), border = algebra_in(template)->border;
-    element *values = malloc((count + sequence_length + border + scratch_length(D)) * w->ring->size);
-    if (!values)
+    const size_t D = algebra_in(template)->dimension, length = 2 * D * (P->variables + 1);
+    element *sequences = malloc((length + algebra_in(template)->border + scratch_length(D)) * w->ring->size);
+    if (!sequences)
         return NO_MEMORY;
-    element *sequences = AT(values, count), *scratch = AT(sequences, sequence_length);
-    outcome result = replay_values(w, template, inputs, values);
-    if (result == DONE)
-        project_powers(w, template, values, P, sequences, scratch);
-    if (result == DONE && proceed(w, 0) && !read_sequences(w, sequences, D, P, scratch))
-        result = NO_PIVOT;
-    free(values);
-    return proceed(w, 0) ? result : INTERRUPTED;
+    project_powers(w, template, values, P, sequences, AT(sequences, length));
+    const bool has_units = proceed(w, 0) && read_sequences(w, sequences, D, P, AT(sequences, length));
+    free(sequences);
+    return !proceed(w, 0) ? INTERRUPTED : has_units ? DONE : NO_PIVOT;
 }
 
 typedef struct {
@@ -164,10 +159,10 @@ static void represent_at_prime(void *context, worker *w, int slot, size_t index)
     (void)slot;
     prime_list *list = context;
     representation own = *list->pattern;
-    const size_t D = algebra_in(list->template)->dimension, count = ((const template_head *)list->template)->inputs;
-    const size_t width = (own.variables + 1) * own.degree;
-    element *inputs = malloc((count + (own.variables + 2) * (D + 1)) * sizeof(uint64_t));
-    if (!inputs) {
+    const template_head *head = (const template_head *)list->template;
+    const size_t D = algebra_in(list->template)->dimension, width = (own.variables + 1) * own.degree;
+    element *values = malloc((head->values + (own.variables + 2) * (D + 1)) * sizeof(uint64_t));
+    if (!values) {
         atomic_store(&list->lacks_memory, true);
         return;
     }
@@ -175,9 +170,11 @@ static void represent_at_prime(void *context, worker *w, int slot, size_t index)
     ring R;
     init_word_ring(&R, list->primes[index]);
     w->ring = &R;
-    own.minimal = AT(inputs, count), own.polynomials = AT(own.minimal, D + 1);
-    R.operations->load(&R, inputs, list->inputs, count);
-    const outcome result = represent(w, list->template, inputs, &own);
+    own.minimal = AT(values, head->values), own.polynomials = AT(own.minimal, D + 1);
+    R.operations->load(&R, values, list->inputs, head->inputs);
+    outcome result = replay_values(w, list->template, values);
+    if (result == DONE)
+        result = represent(w, list->template, values, &own);
     if (result == NO_MEMORY)
         atomic_store(&list->lacks_memory, true);
     if (result != DONE || own.degree != list->pattern->degree || own.minimal_degree != list->pattern->minimal_degree)
@@ -185,7 +182,7 @@ static void represent_at_prime(void *context, worker *w, int slot, size_t index)
     for (size_t k = 0; list->primes[index] && k < width; k++)
         R.operations->store(&R, list->residues + index * width + k, AT(own.polynomials, k), 0);
     w->ring = former;
-    free(inputs);
+    free(values);
 }
 
 outcome represent_modulo_primes(worker *w, const uint32_t *template, const integer *inputs,

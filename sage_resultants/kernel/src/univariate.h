@@ -19,8 +19,8 @@ typedef struct {
     element *polynomials;   /* f without its leading 1, and each g, in `degree` elements apiece */
 } representation;
 
-/* NO_PIVOT if the inputs do not follow the template. */
-outcome represent(worker *, const uint32_t *template, const element *inputs, representation *);
+/* NO_PIVOT for a zero divisor. */
+outcome represent(worker *, const uint32_t *template, const element *values, representation *);
 
 /* Row i of the residues gets the polynomials modulo primes[i], which becomes 0 unless it gives the degrees of
    the pattern. */
