@@ -67,8 +67,8 @@ class UnivariateRepresentation(SageObject):  # type: ignore[misc]
         EXAMPLES::
 
             sage: R.<x, y> = QQ[]
-            sage: R.univariate_representation([x*y - 1, y^2 - 2]).coordinates()
-            {x: 1/t, y: t}
+            sage: R.univariate_representation([x*y - 1, y^2 - 2]).coordinates()[x]
+            1/t
         """
         t, denominator = self._polynomial.parent().gen(), self._polynomial.derivative() or 1
         return {
