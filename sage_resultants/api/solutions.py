@@ -6,7 +6,7 @@ from typing import Any
 
 from sage.categories.rings import Rings
 
-from ..applications.solving.targets import solutions_of
+from ..applications.solving.solutions import solutions_of
 from ..calls.call import Call
 from ..calls.options import checked_options
 from ..calls.running import run_with_factoring

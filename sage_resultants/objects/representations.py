@@ -13,7 +13,7 @@ from sage.structure.sage_object import SageObject
 
 from ..applications.common import fields
 from ..applications.solving.representations import univariate_coefficients
-from ..applications.solving.targets import read_equations, require_enough
+from ..applications.solving.solutions import read_equations, require_enough
 from ..calls import identity
 from ..calls.call import Call
 from ..host.basics import QQ, PolynomialRing

@@ -52,6 +52,7 @@ def test_extraneous_factors_of_dixons_minor_need_no_groebner_basis(rng, caplog):
 def test_solutions(base, rng, monkeypatch):
     values, own = [], Projections.by_sparse_resultant
     monkeypatch.setattr(targets, "_default_algorithm", lambda equations: None)
+    monkeypatch.setattr(targets, "_suits_resultants", lambda *arguments: True)
     monkeypatch.setattr(Projections, "by_sparse_resultant", lambda p: values.append(own(p)) or values[-1])
     ring = PolynomialRing(base, "x, y, z")
     for _ in range(ROUNDS):

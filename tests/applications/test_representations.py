@@ -242,6 +242,8 @@ def test_a_modulus_that_cannot_be_factored(rng):
         # The leading coefficient betrays a factor. There is one root modulo p, and there are two modulo q.
         found = points(resultant_solve([(p * x - 1) * (x - a), y - b]), ring)
         assert len(found) == 2 and (a, b) in found and all(not (p * c - 1) * (c - a) for c, _ in found)
+        with pytest.raises(ValueError, match=r"infinitely many|need the factors"):
+            resultant_solve([p * (x - 1), y - b])
     with pytest.raises(ValueError, match="neither ring nor multiplicities"):
         resultant_solve([x, y], multiplicities=True)
 

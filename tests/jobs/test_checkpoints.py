@@ -11,7 +11,7 @@ from long_jobs import Inline, Stop, dense, planted, query, solve
 from support import GF, QQ, ROOT, ZZ, PolynomialRing, run_python
 
 import sage_resultants
-from sage_resultants.applications.elimination import rival
+from sage_resultants.applications.elimination import eliminants, rival
 from sage_resultants.engine.modular import tasks
 
 JOBS = {"primes": (ZZ, 7, 0), "points": (GF(32003), 5, 1), "both": (ZZ, 3, 1), "extension": (GF(7), 4, 1)}
@@ -208,6 +208,7 @@ def test_a_groebner_basis_takes_its_turns_between_the_pieces(path, tiny_pieces, 
             raise rival.OvertakenError
 
     monkeypatch.setattr(rival.Rival, "before_step", before_step)
+    monkeypatch.setattr(eliminants, "on_the_only_line", lambda *arguments: None)
     x, y, a = PolynomialRing(GF(32003), "x, y, a").gens()
     equations = [x**5 + x * y - a, y**5 + x**2 * y**3 - 3, x**4 * y + y**4 + a * x + 1]
     value = sage_resultants.eliminant(equations, [x, y], checkpoint=path, executor=executor)

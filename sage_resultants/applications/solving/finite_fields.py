@@ -7,6 +7,7 @@ from contextlib import suppress
 from functools import reduce
 from math import comb
 from random import Random
+from time import perf_counter
 from typing import TYPE_CHECKING
 
 from ...host.basics import PolynomialRing
@@ -22,7 +23,8 @@ from .substitution import substituted
 if TYPE_CHECKING:
     from ...kernel.native import Vector
 
-_MOST_DENSE_TERMS = 20_000  # a linear form makes the equations dense
+_MOST_DENSE_TERMS = 20_000
+_CALL_SECONDS, _CUBIC_SECONDS = 1e-3, 2e-11
 
 
 class FiniteSolver:
@@ -61,16 +63,20 @@ class FiniteSolver:
         values = coefficients.values_at(self.residues.load(self.reduction.integers(roots)))
         return self.reduction.lifted([(self.residues, values)]) or []
 
-    def _at_once(self, equations: Sequence[Element]) -> list[tuple[Point, int]] | None:
-        system = KernelEquations(equations, self.reduction)
+    def _at_once(self, equations: Sequence[Element], may_split: bool) -> list[tuple[Point, int]] | None:
+        system, start = KernelEquations(equations, self.reduction), perf_counter()
         algebra, n = system.learn(self.residues), system.variables
+        basis_seconds = perf_counter() - start + _CALL_SECONDS
         if algebra.dimension is None:
             raise infinitely_many()
         if not algebra.dimension:
             return []
-        found, p = self._by_powers(algebra, n), self.reduction.characteristic
+        # A form makes everything dense. The fibres take a basis each, and there are seldom more than this.
+        dense_seconds = _CUBIC_SECONDS * algebra.values.field.cycles * algebra.dimension**3
+        is_form_quick = not may_split or dense_seconds < basis_seconds * algebra.dimension**0.5
         dense_terms = comb(n + max(int(f.degree()) for f in equations), n)
-        if found is None and p > algebra.dimension and dense_terms < _MOST_DENSE_TERMS:
+        found, p = self._by_powers(algebra, n), self.reduction.characteristic
+        if found is None and is_form_quick and p > algebra.dimension and dense_terms < _MOST_DENSE_TERMS:
             source = Random(0)
             system = KernelEquations(equations, self.reduction, [source.randrange(1, p) for _ in range(n)])
             found = self._by_powers(system.learn(self.residues), n)
@@ -90,7 +96,7 @@ class FiniteSolver:
             common = reduce(lambda f, g: f.gcd(g), map(univariate, equations))
             return [((root,), power) for root, power in roots_of(common.change_ring(self.field))]
         with suppress(OutOfReachError):
-            if (found := self._at_once(equations)) is not None:
+            if (found := self._at_once(equations, may_split=not needs_multiplicities)) is not None:
                 return found
         if needs_multiplicities:
             raise OutOfReachError

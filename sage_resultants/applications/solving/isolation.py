@@ -55,7 +55,7 @@ def isolated_roots(polynomial: Element, is_real: bool, bits: int) -> list[Root]:
     if polynomial.degree() < 1:
         return []
     derivative, own = polynomial.derivative(), pari(polynomial)
-    bits += 2 * polynomial.degree()  # roughly what its terms cancel
+    bits += 2 * len(polynomial.coefficients())  # roughly what its terms cancel
     while True:
         numbers = own.polrootsreal(precision=bits) if is_real else own.polroots(precision=bits)
         roots = [Root(polynomial, derivative, _ball_around(number, bits)) for number in numbers]

@@ -9,13 +9,12 @@ from math import prod
 from sage.arith.misc import CRT_basis
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
 
 from ...host.basics import QQ, ZZ, Integer, matrix
 from ...host.compiled import has_kernel, native
 from ...host.resources import require_memory
 from ...host.singular import ring_of_unknowns
-from ...model import Element, term_dictionary
+from ...model import Element, own_terms, term_dictionary
 from ..interpolation.axes import OutOfReachError
 from ..interpolation.residue_fields import Reduction, ResidueField
 from .algebras import KernelEquations
@@ -67,7 +66,7 @@ class ResidueSolver:
 
     def _lifts(self, point: Point, p: Integer, modulus: Integer) -> list[Point]:
         """Hensel's step from a power of p to the next. A singular solution has no lift, or many."""
-        field = IntegerModRing(p, is_field=True)
+        field = GF(p)
         jacobian = matrix(field, [[g(point) for g in f.gradient()] for f in self.equations])
         try:
             step = jacobian.solve_right(vector(field, [-f(point) // modulus for f in self.equations]))
@@ -92,8 +91,10 @@ class ResidueSolver:
         modulus, equations = base**exponent, [f.change_ring(QQ) for f in self.equations if f]
         if not (equations and has_kernel() and modulus.nbits() < native.MOST_MODULUS_BITS):
             raise _needs_factors(base)
+        system = KernelEquations(equations, Reduction(QQ))
+        system.integers = [int(c) for f in equations for c in own_terms(f)[1]]  # a content may be no unit
         try:
-            algebra = KernelEquations(equations, Reduction(QQ)).learn(ResidueField(int(modulus), ()))
+            algebra = system.learn(ResidueField(int(modulus), ()))
         except OutOfReachError:
             raise _needs_factors(base) from None
         except ZeroDivisionError as error:

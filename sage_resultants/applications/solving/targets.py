@@ -1,23 +1,17 @@
-"""From the user's equations to an exact field, and from there to solutions in the ring that was asked for."""
+"""The ways from equations over an exact field to their solutions in the ring that was asked for."""
 
 from __future__ import annotations
 
 from contextlib import suppress
-from math import comb, prod
-from typing import Any
+from math import prod
 
-from sage.misc.converting_dict import KeyConvertingDict
 from sage.rings.qqbar import AA, QQbar
 
-from ...calls import identity
-from ...calls.call import Call
-from ...calls.conversion import converted
 from ...engine.rings import balls, floats
 from ...formulas.determinants import is_domain
-from ...host.basics import QQ, ZZ, PolynomialRing, abc
+from ...host.basics import QQ, abc
 from ...host.compiled import has_kernel
-from ...host.singular import ring_of_unknowns
-from ...model import Element, Exponents, Options, Ring, term_dictionary, tower_of
+from ...model import Element, Options, Ring
 from ..common import fields
 from ..interpolation.axes import OutOfReachError
 from ..interpolation.residue_fields import Reduction
@@ -28,35 +22,10 @@ from .eigenvalues import Point
 from .finite_fields import FiniteSolver
 from .projections import Projections
 from .proofs import rational_representation
-from .residue_rings import ResidueSolver
-from .roots import naming_the_limit
 
-_HIDDEN_VARIABLES, _DENSE_VARIABLES = 8, 3
+_HIDDEN_VARIABLES, _RESULTANT_VARIABLES = 8, 3
 _REAL_NUMBERS = (abc.AlgebraicRealField, *floats.REAL_FLOATS, *balls.REAL_BALLS)
 _COMPLEX_NUMBERS = (abc.AlgebraicField, *floats.COMPLEX_FLOATS, *balls.COMPLEX_BALLS)
-
-
-class _Solution(KeyConvertingDict):  # type: ignore[misc]
-    def __reduce__(self) -> tuple[Any, ...]:
-        """Sage's own pickle of this class does not open, and @parallel needs one."""
-        return KeyConvertingDict, (self.key_conversion_function, list(self.items()))
-
-
-def read_equations(call: Call) -> tuple[Ring, list[Element], list[dict[Exponents, Element]]]:
-    """Return the base ring, the unknowns, and the terms of the equations."""
-    if call.symbolic is not None:
-        symbols, polynomials = fields.over_algebraic_numbers(call.symbolic)
-        return QQbar, symbols, [term_dictionary(f.change_ring(QQbar)) for f in polynomials]
-    polynomials = [converted(tower_of(call.ring), f, i) for i, f in enumerate(call.polynomials)]
-    return call.ring.base_ring(), list(call.ring.gens()), list(map(term_dictionary, polynomials))
-
-
-def _exact_equations(
-    base: Ring, equations: list[dict[Exponents, Element]], n: int
-) -> tuple[list[Element], fields.Embedding | None]:
-    field, scalars, embedding = fields.exact_scalars(base, [c for f in equations for c in f.values()])
-    ring, supply = ring_of_unknowns(field, n), iter(scalars)
-    return [ring({monomial: next(supply) for monomial in f}) for f in equations], embedding
 
 
 def _require_natural_map(field: Ring, target: Ring, ring: Ring) -> None:
@@ -75,12 +44,16 @@ def _default_algorithm(equations: list[Element]) -> str | None:
 
 
 def _suits_resultants(equations: list[Element], target: Ring) -> bool:
-    """In an exact field, few dense equations need one resultant, and coordinates at its roots only."""
+    """In an exact field, few equations need one resultant, and coordinates at its roots only.
+
+    That pays if their solutions come near Bezout's bound, which needs a pure power of each variable.
+    """
     ring = equations[0].parent()
-    n, most = ring.ngens(), _DENSE_VARIABLES + (ring.base_ring() is QQ)
-    is_dense = all(f.degree() > 0 and 2 * f.number_of_terms() > comb(n + f.degree(), n) for f in equations)
-    is_exact = not isinstance(target, _REAL_NUMBERS + _COMPLEX_NUMBERS)
-    return is_exact and len(equations) == n <= most and is_dense and _default_algorithm(equations) is None
+    n, most = ring.ngens(), _RESULTANT_VARIABLES + (ring.base_ring() is QQ)
+    if isinstance(target, _REAL_NUMBERS + _COMPLEX_NUMBERS) or not len(equations) == n <= most:
+        return False
+    pure = {j for f in equations for j, power in enumerate(f.degrees()) if 0 < power == f.degree()}
+    return len(pure) == n and _default_algorithm(equations) is None
 
 
 def _numbers(
@@ -131,7 +104,7 @@ def _by_representation(
     return _elements(FiniteSolver(scalars, field).solutions(equations, needs_multiplicities), target)
 
 
-def _points(
+def points_in(
     equations: list[Element],
     embedding: fields.Embedding | None,
     target: Ring,
@@ -154,48 +127,3 @@ def _points(
         raise ValueError(f"ring is {target}, which does not hold the coefficients; use QQbar, AA or floats")
     field = _field_of_solutions(projections.ring.base_ring(), target)
     return _elements(substitution.exact_solutions(projections, field, needs_multiplicities), target)
-
-
-def _modulo_composite(
-    base: Ring, terms: list[dict[Exponents, Element]], n: int, options: Options
-) -> list[tuple[Point, int]]:
-    def in_field(equations: list[Element]) -> list[Point]:
-        return [point for point, _ in _points(equations, None, equations[0].base_ring(), False, options)]
-
-    ring = PolynomialRing(ZZ, n, "x")
-    equations = [ring({monomial: c.lift() for monomial, c in f.items()}) for f in terms]
-    options.job.claim(identity.of_polynomials, ring, [*equations, ring(base.order())])
-    points = ResidueSolver(equations, in_field).solutions(base.order())
-    return sorted((tuple(map(base, point)), 1) for point in points)
-
-
-def require_enough(equations: int, unknowns: int) -> None:
-    if equations < unknowns or not unknowns:
-        raise ValueError(
-            f"polynomials has {equations} entries for {unknowns} unknowns, so there are no solutions "
-            "or infinitely many; pass at least as many equations as unknowns"
-        )
-
-
-def solutions_of(call: Call, ring: Ring | None, needs_multiplicities: bool, options: Options) -> list[Any]:
-    base, unknowns, terms = read_equations(call)
-    require_enough(len(terms), len(unknowns))
-    target = base if ring is None else ring
-    if isinstance(base, abc.IntegerModRing) and base.order() > 1 and not is_domain(base):
-        if target is not base or needs_multiplicities:
-            raise ValueError(
-                f"over {base}, which is no integral domain, pass neither ring nor multiplicities"
-            )
-        points = _modulo_composite(base, terms, len(unknowns), options)
-    else:
-        equations, embedding = _exact_equations(base, terms, len(unknowns))
-        options.job.claim(identity.of_polynomials, equations[0].parent(), equations)
-        with naming_the_limit(equations[0].base_ring()):
-            points = _points(equations, embedding, target, needs_multiplicities, options)
-    if call.symbolic is None:
-        return [(_Solution(call.ring, zip(unknowns, point)), m) for point, m in points]
-    symbolic_ring = call.symbolic.symbolic_ring
-    return [
-        ({x: fields.as_expression(c, symbolic_ring) for x, c in zip(unknowns, point)}, m)
-        for point, m in points
-    ]
