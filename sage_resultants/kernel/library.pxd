@@ -102,6 +102,33 @@ cdef extern from "modular.h" nogil:
                                      const uint64_t *primes, size_t count, uint64_t *residues, c_bool *failed)
     void combine_residues(worker *, const uint64_t *primes, size_t count, const uint64_t *residues,
                           size_t width, uint64_t *out, size_t length)
+    outcome interpolate_columns(worker *, const element *ratio, element *values, size_t length, size_t width)
+
+cdef extern from "towers.h" nogil:
+    enum: MOST_LEVELS, MOST_LEVEL_DEGREE
+
+    ctypedef struct tower_register:
+        uint32_t first, level
+
+    ctypedef struct tower_instruction:
+        uint32_t target, left, right, subtracts
+
+    ctypedef struct polynomial_list:
+        size_t count
+        const size_t *starts
+        const element *coefficients
+
+    ctypedef struct tower_program:
+        uint32_t height
+        uint32_t degrees[MOST_LEVELS]
+        uint32_t tails[MOST_LEVELS][MOST_LEVEL_DEGREE]
+        size_t register_count, instruction_count, row_count
+        const tower_register *registers
+        const tower_instruction *instructions
+        polynomial_list inputs
+        const uint32_t *input_rows
+
+    outcome run_tower_program(worker *, const tower_program *, const element *ratio, size_t, size_t, element *out)
 
 cdef extern from "extrapolate.h" nogil:
     bint can_extrapolate(bint, int)

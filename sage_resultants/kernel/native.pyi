@@ -5,6 +5,7 @@ MOST_BINARY_DEGREE: int
 MOST_FORMS: int
 MOST_LINEAR_FORMS: int
 MOST_MODULUS_BITS: int
+MOST_TOWER_LEVELS: int
 VECTOR_MODULUS_BITS: int  # moduli up to this length are held in doubles
 INSTRUCTION_SETS: dict[str, int]  # those that this processor has, the fastest first
 
@@ -134,6 +135,8 @@ class Vector:
     def spread(self, indices: list[int], count: int) -> Vector:
         """Return so many zeros, with each element added at its index."""
     def nonzero(self) -> list[int]: ...
+    def trimmed(self) -> Vector:
+        """Return it without the zeros at its end."""
     def integers(self) -> list[int]: ...
     def to_bytes(self) -> bytes: ...
     def powers(self, count: int) -> Vector:
@@ -190,3 +193,25 @@ def represent_at_primes(
     template: bytes, inputs: list[int], pattern: tuple[int, int, int], primes: list[int], threads: int
 ) -> bytes:
     """Return a table for ``combine``. The pattern is the number of variables and the two degrees."""
+
+class TowerProgram:
+    """Sums of products in a tower of monic extensions of K[x]; see src/towers.h.
+
+    The tails have the registers of each level's coefficients, and ``levels`` the level of each register. An
+    instruction is the target, the two factors, and whether to subtract. An input is a register, one of its
+    rows, and the number of that row's ``coefficients``.
+    """
+
+    def __init__(
+        self,
+        tails: list[list[int]],
+        levels: list[int],
+        instructions: Sequence[Sequence[int]],
+        inputs: Sequence[Sequence[int]],
+        coefficients: Vector,
+    ) -> None: ...
+    def values(self, ratio: Vector, first: int, end: int, threads: int) -> Vector:
+        """Return the last register's rows at x = ratio^first, then those at the next power, and so on."""
+
+def interpolate_rows(values: Vector, ratio: Vector, count: int) -> dict[int, Vector]:
+    """Return the rows other than zero, without leading zeros, from the values of so many at each point."""

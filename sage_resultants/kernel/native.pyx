@@ -20,6 +20,7 @@ MOST_FORMS = MAX_FORMS
 MOST_LINEAR_FORMS = MAX_LINEAR_FORMS
 MOST_MODULUS_BITS = 64 * MAX_LIMBS
 MOST_BINARY_DEGREE = 64 * MAX_BINARY_WORDS
+MOST_TOWER_LEVELS = MOST_LEVELS
 VECTOR_MODULUS_BITS = VECTOR_BITS
 INSTRUCTION_SETS = {
     name: code
@@ -68,3 +69,4 @@ include "residues.pxi"
 include "vectors.pxi"
 include "templates.pxi"
 include "algebras.pxi"
+include "towers.pxi"

@@ -52,7 +52,14 @@ cdef class Field:
         return made
 
     def from_bytes(self, bytes residues not None):
-        return self.vector(read_residues(residues, self.modulus))
+        cdef size_t count = len(residues) // (8 * self.limbs * self.degree), i, e
+        cdef Integers coordinates = Integers([0] * self.degree)
+        cdef Vector made = self.zeros(count)
+        for i in range(count):
+            for e in range(<size_t>self.degree):
+                coordinates.at[e] = integer(words_of(residues) + (i * self.degree + e) * self.limbs, self.limbs, False)
+            self.field.ring.operations.load(self.field.ring, made.at + i * self.size, coordinates.at, 1)
+        return made
 
     def joined(self, vectors):
         vectors = list(vectors)
@@ -150,6 +157,13 @@ cdef class Vector:
         cdef const ring *own = self.field.field.ring
         cdef size_t i
         return [i for i in range(self.count) if not own.operations.is_zero(own, self.at + i * self.size)]
+
+    def trimmed(self):
+        cdef const ring *own = self.field.field.ring
+        cdef size_t length = self.count
+        while length and own.operations.is_zero(own, self.at + (length - 1) * self.size):
+            length -= 1
+        return self if length == self.count else self.field.copy_of(self.at, length)
 
     def to_bytes(self):
         cdef const ring *own = self.field.field.ring

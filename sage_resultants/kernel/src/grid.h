@@ -32,6 +32,9 @@ void clear_grid(grid *);
    NO_PIVOT unless the differences between the nodes are units. With NULL, only checks that. */
 outcome interpolate(worker *, const grid *, const element *ratio, element *values);
 
+/* The same for each column of a matrix, whose row j holds the values at ratio^j. */
+outcome interpolate_columns(worker *, const element *ratio, element *values, size_t length, size_t width);
+
 /* sample.c. One more than a bound for the Bezoutian's degree in a parameter. */
 size_t points_for_bezoutian(const integer_system *, int parameter);
 

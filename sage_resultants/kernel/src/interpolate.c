@@ -7,8 +7,10 @@
        f_i t_i = sum over j <= i of c_(i-j) v_j / u_j,    a_k u_k = sum over i >= k of c_(i-k) f_i u_i.
 
    Both maps are triangular, so on a lower set the first can run along every axis, and then the second. */
+#include <math.h>
 #include <stdlib.h>
 
+#include "convolution.h"
 #include "grid.h"
 
 enum {
@@ -65,11 +67,8 @@ static bool compute_factors(worker *w, const axis *A, const element *ratio, cons
         return false;
     fill_with_powers_of_power(w, powers, ratio, A->step, length, spare);
     fill_with_products(w, t, powers, length);
-    for (size_t i = 1; i < length; i++) {
-        product less_one = {.mode = SUBTRACT, .rows = 1, .inner = 1, .columns = 1, .c = powers + i * size,
-                            .a = powers, .b = powers};
-        multiply_matrices(w, &less_one);
-    }
+    for (size_t i = 1; i < length; i++)
+        R->operations->subtract(R, powers + i * size, powers + i * size, powers, 1);
     fill_with_products(w, u, powers + size, length);
     if (!proceed(w, 0) || !R->operations->invert(R, F->after + bytes - size, u + bytes - size))
         return false;
@@ -140,14 +139,59 @@ static void convolve(worker *w, const layout *L, element *out, const element *in
     }
 }
 
-/* Runs one of the two maps along an axis. The second is the first on the reversed line. */
-static void sweep(worker *w, const grid *G, const axis *A, const factors *F, bool is_second, element *values,
+static bool suits_transforms(const ring *R, size_t length, size_t count)
+{
+    const double products = length / 2.0 * length * pow(fmin((double)BLOCK * KARATSUBA_BLOCKS / length, 1), 0.415);
+    return length > BLOCK / 2 && (count + 0.5) * convolution_cycles(R, 2 * length - 1) < count * R->cost * products;
+}
+
+/* One of the two maps on the lines from this one on, which are the longest. `scratch` holds one of them. */
+static bool sweep_by_transforms(worker *w, const axis *A, const factors *F, bool is_second, const uint32_t *line,
+                                size_t shortest, element *values, element *scratch)
+{
+    const size_t size = w->ring->size;
+    multiplier kernel = {0};
+    element *planes = NULL;
+    for (size_t length = shortest; length <= A->length; length++)
+        for (size_t l = 0; l < A->line_counts[length] && proceed(w, 0); l++, line += length) {
+            if (kernel.span < 2 * length - 1) {
+                const size_t span = round_span(w->ring, 2 * length - 1), reach = (span + 1) / 2;
+                clear_multiplier(&kernel);
+                free(planes);
+                if (!init_multiplier(&kernel, w, F->kernel, smaller_size(reach, A->length), span)
+                    || !(planes = allocate_workspace(multiplier_scratch_bytes(&kernel)))) {
+                    clear_multiplier(&kernel);
+                    return false;
+                }
+            }
+            for (size_t j = 0; j < length; j++)
+                copy_element(scratch + (is_second ? length - 1 - j : j) * size, values + line[j] * size, size);
+            if (!is_second)
+                multiply_each(w, scratch, scratch, F->before, length);
+            apply_multiplier(w, &kernel, scratch, 0, length, scratch, length, planes);
+            for (size_t j = 0; is_second && j < length / 2; j++)
+                swap_elements(scratch + j * size, scratch + (length - 1 - j) * size, size);
+            multiply_each(w, scratch, scratch, is_second ? F->after : F->between, length);
+            for (size_t j = 0; j < length; j++)
+                copy_element(values + line[j] * size, scratch + j * size, size);
+        }
+    clear_multiplier(&kernel);
+    free(planes);
+    return true;
+}
+
+/* Runs one of the two maps along an axis. The second is the first on the reversed line. False if memory
+   runs out. */
+static bool sweep(worker *w, const grid *G, const axis *A, const factors *F, bool is_second, element *values,
                   element *scratch, uint32_t *indices)
 {
     const ring *R = w->ring;
     const size_t size = R->size;
     const uint32_t *line = A->lines;
-    for (size_t length = 1; length <= A->length; length++)
+    for (size_t length = 1; length <= A->length; length++) {
+        if (A->line_counts[length] && suits_transforms(R, length, A->line_counts[length])
+            && convolution_cycles(R, 2 * (size_t)A->length) < INFINITY)
+            return sweep_by_transforms(w, A, F, is_second, line, length, values, scratch + size);
         for (size_t left = A->line_counts[length], lines; left && proceed(w, 0);
              left -= lines, line += lines * length) {
             const size_t padded = padded_length(length), width = padded < BLOCK ? padded : BLOCK;
@@ -182,6 +226,8 @@ static void sweep(worker *w, const grid *G, const axis *A, const factors *F, boo
                 if (points[k] < G->count)
                     copy_element(values + points[k] * size, out + k * size, size);
         }
+    }
+    return true;
 }
 
 outcome interpolate(worker *w, const grid *G, const element *ratio, element *values)
@@ -199,7 +245,7 @@ outcome interpolate(worker *w, const grid *G, const element *ratio, element *val
         return NO_MEMORY;
     element *scratch = memory + elements * size, *next = memory;
     factors all[G->dimension + 1];
-    bool has_units = true;
+    bool has_units = true, has_memory = true;
     for (int k = 0; k < G->dimension && has_units; next += factor_elements(&G->axes[k++]) * size) {
         const size_t bytes = G->axes[k].length * size;
         all[k] = (factors){next, next + bytes, next + 2 * bytes, next + 3 * bytes + BLOCK * size};
@@ -209,10 +255,29 @@ outcome interpolate(worker *w, const grid *G, const element *ratio, element *val
         set_one(w->ring, scratch);
         memset(values + G->count * size, 0, size);
         for (int is_second = 0; is_second < 2; is_second++)
-            for (int k = 0; k < G->dimension; k++)
-                sweep(w, G, &G->axes[k], &all[k], is_second, values, scratch,
-                      (uint32_t *)(scratch + scratch_elements * size));
+            for (int k = 0; k < G->dimension && has_memory; k++)
+                has_memory = sweep(w, G, &G->axes[k], &all[k], is_second, values, scratch,
+                                   (uint32_t *)(scratch + scratch_elements * size));
     }
     free(memory);
-    return !proceed(w, 0) ? INTERRUPTED : has_units ? DONE : NO_PIVOT;
+    return !proceed(w, 0) ? INTERRUPTED : !has_memory ? NO_MEMORY : has_units ? DONE : NO_PIVOT;
+}
+
+outcome interpolate_columns(worker *w, const element *ratio, element *values, size_t length, size_t width)
+{
+    if (length * width >= UINT32_MAX)
+        return NO_MEMORY;
+    axis A = {.step = 1, .length = (uint32_t)length, .lines = malloc(length * width * sizeof *A.lines),
+              .line_counts = calloc(length + 1, sizeof *A.line_counts)};
+    outcome result = NO_MEMORY;
+    if (A.lines && A.line_counts) {
+        A.line_counts[length] = width;
+        for (size_t column = 0; column < width; column++)
+            for (size_t j = 0; j < length; j++)
+                A.lines[column * length + j] = (uint32_t)(j * width + column);
+        result = interpolate(w, &(grid){.dimension = 1, .axes = &A, .count = length * width}, ratio, values);
+    }
+    free(A.lines);
+    free(A.line_counts);
+    return result;
 }

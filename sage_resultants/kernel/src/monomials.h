@@ -70,6 +70,5 @@ static inline const uint32_t *products_of(const product_table *table, size_t row
 
 static inline int least(int x, int y) { return x < y ? x : y; }
 static inline int greatest(int x, int y) { return x > y ? x : y; }
-static inline size_t larger_size(size_t x, size_t y) { return x > y ? x : y; }
 
 #endif

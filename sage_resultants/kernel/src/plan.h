@@ -114,10 +114,11 @@ static inline size_t sylvester_elements(size_t monomials, size_t core_size)
     return (monomials - core_size) * padded_width(monomials);
 }
 
-/* euclid.c: two forms. The workspace holds a copy of them and EUCLID_SPARE elements. */
-enum { EUCLID_SPARE = 8 };
-outcome evaluate_binary_resultant(worker *, const plan *, const element *forms, element *value,
-                                  element *workspace);
+/* euclid.c: several pairs of forms, one after another. A pair fails if one of its leading coefficients is no
+   unit, unless that is zero in all the pairs. */
+size_t euclid_bytes(const plan *, size_t element_size, size_t count);
+void evaluate_binary_resultants(worker *, const plan *, const element *forms, size_t count, element *values,
+                                bool *has_failed, element *workspace);
 
 /* complex.c */
 size_t complex_bytes(const plan *, size_t element_size);

@@ -127,7 +127,7 @@ size_t workspace_bytes(const plan *P, size_t element_size, int threads)
     if (P->map_count)
         return complex_bytes(P, element_size);
     if (P->n == 2)
-        return (P->form_offsets[2] + EUCLID_SPARE) * element_size;
+        return euclid_bytes(P, element_size, 1);
     if (P->is_determinant)
         return determinant_bytes(P, element_size);
     evaluation E = {.P = P};
@@ -239,8 +239,11 @@ outcome evaluate_resultant(worker *w, const plan *P, const element *forms, eleme
 {
     if (P->bezoutian)
         return evaluate_with_bezoutian(w, P, forms, value, workspace, &(bool){false});
-    const outcome result = (P->map_count ? evaluate_complex
-                            : P->n == 2  ? evaluate_binary_resultant
-                                         : evaluate_determinant)(w, P, forms, value, workspace);
+    if (!P->map_count && P->n == 2) {
+        bool has_failed;
+        evaluate_binary_resultants(w, P, forms, 1, value, &has_failed, workspace);
+        return settled(w, has_failed ? NO_PIVOT : DONE, value);
+    }
+    const outcome result = (P->map_count ? evaluate_complex : evaluate_determinant)(w, P, forms, value, workspace);
     return settled(w, result, value);
 }

@@ -61,6 +61,7 @@ typedef struct {
     uint64_t value, inverse, reciprocal, radix_squared;
     size_t short_depth;     /* products whose sum stays below value 2^64 */
     size_t delay;           /* products whose sum stays below 2^128 */
+    bool has_vectors;       /* those of AVX2, in which a difference of residues shows its sign */
 } word_modulus;
 
 typedef struct ring ring;
@@ -79,6 +80,9 @@ typedef struct {
     void (*load)(const ring *, element *out, const integer *in, size_t count);
     /* Writes `degree` residues of `limbs` limbs each. */
     void (*store)(const ring *, uint64_t *out, const element *in, int lane);
+    /* out[i] = x[i] + y[i], and x[i] - y[i]; `out` may be either of them. */
+    void (*add)(const ring *, element *out, const element *x, const element *y, size_t count);
+    void (*subtract)(const ring *, element *out, const element *x, const element *y, size_t count);
     /* Optional. Multiplies a few rows by the inverse of their leading square block, with a single
        inversion. False, and nothing changed, unless the block's determinant is a unit. */
     bool (*reduce_block)(const ring *, element *rows, size_t step, size_t row_count,
@@ -145,6 +149,9 @@ static inline uint64_t invert_modulo_radix(uint64_t x)
         inverse *= 2 - inverse * x;
     return inverse;
 }
+
+static inline size_t larger_size(size_t x, size_t y) { return x > y ? x : y; }
+static inline size_t smaller_size(size_t x, size_t y) { return x < y ? x : y; }
 
 static inline element *row_of_c(const product *p, size_t i)
 {

@@ -158,10 +158,17 @@ static void store(const ring *R, uint64_t *out, const element *in, int lane)
         out[e] = bits[e / 64] >> e % 64 & 1;
 }
 
+static void add_each(const ring *R, element *out, const element *x, const element *y, size_t count)
+{
+    for (size_t i = 0; i < count * R->binary.words; i++)
+        ((uint64_t *)out)[i] = ((const uint64_t *)x)[i] ^ ((const uint64_t *)y)[i];
+}
+
 void init_binary_ring(ring *R, instruction_set set, const integer *modulus, int degree)
 {
     static const ring_operations operations = {
-        multiply, multiply_each_as_matrix, scatter, negate, invert, is_zero, set_to_one, load, store, NULL,
+        multiply, multiply_each_as_matrix, scatter, negate, invert, is_zero, set_to_one, load, store,
+        add_each, add_each, NULL,
     };
     const int words = (degree + 63) / 64;
     *R = (ring){.operations = &operations, .size = words * sizeof(uint64_t), .lanes = 1, .limbs = 1,

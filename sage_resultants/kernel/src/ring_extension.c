@@ -23,9 +23,39 @@ static void multiply_by_generator(const ring *R, element *out, const element *in
     base->operations->multiply(base, &p);
 }
 
+/* A step of Euclid's algorithm has one or two entries in A, and the rows of B overlap. Here it is A that is
+   expanded, to the matrices of the multiplications by its entries. */
+static bool is_short_combination(const ring *R, const product *p)
+{
+    const ring *base = R->extension.base;
+    return p->rows == 1 && p->mode != SET && p->columns > 2 && (p->inner == 1 || p->b_step == R->size)
+           && p->inner * R->degree * R->size <= STACK_BYTES && (base->lanes > 1 || base->cost > 1);
+}
+
+static void add_combination(const ring *R, const product *p)
+{
+    const ring *base = R->extension.base;
+    _Alignas(64) element multiples[STACK_BYTES];
+    element *next = multiples;
+    for (size_t l = 0; l < p->inner; l++)
+        for (int e = 0; e < R->degree; e++, next += R->size)
+            if (e)
+                multiply_by_generator(R, next, next - R->size, 1);
+            else
+                copy_element(next, p->a + l * p->a_column_step, R->size);
+    base->operations->multiply(base, &(product){.mode = p->mode, .rows = p->columns, .inner = p->inner * R->degree,
+                                                .columns = R->degree, .c = row_of_c(p, 0), .c_step = R->size,
+                                                .a = p->b, .a_step = R->size, .a_column_step = base->size,
+                                                .b = multiples, .b_step = R->size});
+}
+
 /* With A = sum of A_e a^e, the product is the sum of A_e (a^e B): one product over the base. */
 static void multiply(const ring *R, const product *p)
 {
+    if (is_short_combination(R, p)) {
+        add_combination(R, p);
+        return;
+    }
     const ring *base = R->extension.base;
     const size_t degree = R->degree, fitting = EXPANSION_BYTES / (degree * R->size) + 1;
     size_t depth = 1;
@@ -116,6 +146,16 @@ static void negate(const ring *R, element *out, const element *in, size_t count)
     R->extension.base->operations->negate(R->extension.base, out, in, count * R->degree);
 }
 
+static void add_each(const ring *R, element *out, const element *x, const element *y, size_t count)
+{
+    R->extension.base->operations->add(R->extension.base, out, x, y, count * R->degree);
+}
+
+static void subtract_each(const ring *R, element *out, const element *x, const element *y, size_t count)
+{
+    R->extension.base->operations->subtract(R->extension.base, out, x, y, count * R->degree);
+}
+
 /* Solves (the matrix of multiplication by x) y = 1. */
 static bool invert(const ring *R, element *out, const element *in)
 {
@@ -183,7 +223,8 @@ void init_extension_ring(ring *R, const ring *base, const element *modulus, int 
                          bool *out_of_memory)
 {
     static const ring_operations operations = {
-        multiply, multiply_each_element, scatter, negate, invert, is_zero, set_to_one, load, store, NULL,
+        multiply, multiply_each_element, scatter, negate, invert, is_zero, set_to_one, load, store,
+        add_each, subtract_each, NULL,
     };
     R->operations = &operations;
     R->size = base->size * degree;

@@ -138,6 +138,18 @@ static void negate(const ring *R, element *out, const element *in, size_t count)
             subtract_limbs((uint64_t *)out, R->montgomery.modulus, (const uint64_t *)in, R->limbs);
 }
 
+static void add_each(const ring *R, element *out, const element *x, const element *y, size_t count)
+{
+    for (size_t i = 0; i < count * R->size; i += R->size)
+        add(R, (uint64_t *)(out + i), (const uint64_t *)(x + i), (const uint64_t *)(y + i));
+}
+
+static void subtract_each(const ring *R, element *out, const element *x, const element *y, size_t count)
+{
+    for (size_t i = 0; i < count * R->size; i += R->size)
+        subtract(R, (uint64_t *)(out + i), (const uint64_t *)(x + i), (const uint64_t *)(y + i));
+}
+
 /* Divides x by the power of two that it holds, and its cofactor by the same modulo N. */
 static void remove_twos(const ring *R, uint64_t *x, uint64_t *cofactor)
 {
@@ -205,7 +217,8 @@ static void store(const ring *R, uint64_t *out, const element *in, int lane)
 void init_montgomery_ring(ring *R, integer modulus, uint64_t *storage)
 {
     static const ring_operations operations = {
-        multiply, multiply_each_as_matrix, scatter, negate, invert, is_zero, load_one, load, store, NULL,
+        multiply, multiply_each_as_matrix, scatter, negate, invert, is_zero, load_one, load, store,
+        add_each, subtract_each, NULL,
     };
     R->operations = &operations;
     R->limbs = modulus.length;

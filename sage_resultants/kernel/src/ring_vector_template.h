@@ -42,6 +42,32 @@ static TARGET void NAME(multiply_each)(const ring *R, element *out, const elemen
     }
 }
 
+INLINE void NAME(add_signed)(const ring *R, element *out, const element *x, double sign, const element *y,
+                             size_t count)
+{
+    const field F = NAME(field_of)(R);
+    const scalar_field first = {F.modulus[0], F.reciprocal[0]};
+    size_t i = 0;
+    for (; i + sizeof(vector) <= count * R->size; i += sizeof(vector)) {
+        const vector value = AT(x + i) + sign * AT(y + i);
+        AT(out + i) = REDUCE(value, F);
+    }
+    for (; i < count * R->size; i += sizeof(double)) {
+        const double value = *(const double *)(x + i) + sign * *(const double *)(y + i);
+        *(double *)(out + i) = REDUCE(value, first);
+    }
+}
+
+static TARGET void NAME(add)(const ring *R, element *out, const element *x, const element *y, size_t count)
+{
+    NAME(add_signed)(R, out, x, 1, y, count);
+}
+
+static TARGET void NAME(subtract)(const ring *R, element *out, const element *x, const element *y, size_t count)
+{
+    NAME(add_signed)(R, out, x, -1, y, count);
+}
+
 static TARGET void NAME(scatter_lanes)(const ring *R, const scattering *s)
 {
     const field F = NAME(field_of)(R);
@@ -185,12 +211,12 @@ static TARGET bool NAME(reduce_block)(const ring *R, element *rows, size_t step,
 
 static const ring_operations NAME(lanes_operations) = {
     NAME(multiply_lanes), NAME(multiply_each), NAME(scatter_lanes), NAME(negate), NAME(invert),
-    is_zero, set_to_one, NAME(load), store, NAME(reduce_block),
+    is_zero, set_to_one, NAME(load), store, NAME(add), NAME(subtract), NAME(reduce_block),
 };
 
 static const ring_operations NAME(double_operations) = {
     NAME(multiply_doubles), NAME(multiply_each), NAME(scatter_doubles), NAME(negate), NAME(invert),
-    is_zero, set_to_one, NAME(load), store, NAME(reduce_block),
+    is_zero, set_to_one, NAME(load), store, NAME(add), NAME(subtract), NAME(reduce_block),
 };
 
 #undef vector

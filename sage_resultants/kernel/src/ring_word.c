@@ -1,5 +1,6 @@
 /* An odd modulus N below 2^64. The residue x is held as x 2^64 in [0, N), after Montgomery. */
 #include "ring_word.h"
+#include "ring_word_vectors.h"
 
 enum {
     TILE_COLUMNS = 4,
@@ -55,8 +56,27 @@ tile(const ring *R, const product *p, product_mode mode, uint64_t *c, const elem
     }
 }
 
+/* A step of Euclid's algorithm: one row, less the multiples of two others. */
+static void subtract_two_rows(const ring *R, const product *p)
+{
+    const word_modulus N = R->word;
+    const uint64_t first = *(const uint64_t *)p->a, second = *(const uint64_t *)(p->a + p->a_column_step);
+    const uint64_t *x = (const uint64_t *)p->b, *y = (const uint64_t *)(p->b + p->b_step);
+    uint64_t *c = (uint64_t *)row_of_c(p, 0);
+    const size_t count = p->columns;
+    size_t j = N.has_vectors && !(N.value >> 31) ? subtract_two_rows_in_vectors(&N, c, first, x, second, y, count) : 0;
+    _Pragma("GCC unroll 2") for (; j < count; j++) {
+        const uint128 sum = (uint128)first * x[j] + (uint128)second * y[j];
+        c[j] = subtract(c[j], reduce(&N, (uint64_t)(sum >> 64), (uint64_t)sum), N.value);
+    }
+}
+
 static void multiply(const ring *R, const product *p)
 {
+    if (p->rows == 1 && p->inner == 2 && p->mode == SUBTRACT && R->word.short_depth > 1) {
+        subtract_two_rows(R, p);
+        return;
+    }
     /* Short strips cost more reductions, and carries more additions: 64 products is the balance. */
     const size_t most = R->word.delay >= 64 && R->word.delay < STRIP_DEPTH ? R->word.delay : STRIP_DEPTH;
     for (size_t k = 0; k < p->inner; k += most) {
@@ -86,8 +106,23 @@ static void multiply(const ring *R, const product *p)
 
 static void multiply_each(const ring *R, element *out, const element *x, const element *y, size_t count)
 {
+    const word_modulus N = R->word;
     for (size_t i = 0; i < count; i++)
-        ((uint64_t *)out)[i] = times(&R->word, ((const uint64_t *)x)[i], ((const uint64_t *)y)[i]);
+        ((uint64_t *)out)[i] = times(&N, ((const uint64_t *)x)[i], ((const uint64_t *)y)[i]);
+}
+
+static void add_each(const ring *R, element *out, const element *x, const element *y, size_t count)
+{
+    const uint64_t modulus = R->word.value;
+    for (size_t i = R->word.has_vectors ? add_in_vectors(modulus, out, x, y, count) : 0; i < count; i++)
+        ((uint64_t *)out)[i] = add(((const uint64_t *)x)[i], ((const uint64_t *)y)[i], modulus);
+}
+
+static void subtract_each(const ring *R, element *out, const element *x, const element *y, size_t count)
+{
+    const uint64_t modulus = R->word.value;
+    for (size_t i = R->word.has_vectors ? subtract_in_vectors(modulus, out, x, y, count) : 0; i < count; i++)
+        ((uint64_t *)out)[i] = subtract(((const uint64_t *)x)[i], ((const uint64_t *)y)[i], modulus);
 }
 
 static void scatter(const ring *R, const scattering *s)
@@ -197,13 +232,15 @@ static void store(const ring *R, uint64_t *out, const element *in, int lane)
 void init_word_ring(ring *R, uint64_t modulus)
 {
     static const ring_operations operations = {
-        multiply, multiply_each, scatter, negate, invert, is_zero, load_one, load, store, reduce_block,
+        multiply, multiply_each, scatter, negate, invert, is_zero, load_one, load, store, add_each, subtract_each,
+        reduce_block,
     };
     R->operations = &operations;
     R->size = sizeof(uint64_t);
     R->lanes = R->limbs = R->degree = 1;
     R->cost = 1.5;
     R->word.value = modulus;
+    R->word.has_vectors = !(modulus >> 63) && is_supported(AVX2);
     R->word.inverse = invert_modulo_radix(modulus);
     R->word.reciprocal = R->word.short_depth = UINT64_MAX / modulus;
     R->word.radix_squared = (uint64_t)(-(uint128)modulus % modulus);

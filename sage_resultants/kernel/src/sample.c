@@ -2,16 +2,20 @@
 #include <stdlib.h>
 
 #include "extrapolate.h"
-#include "grid.h"
+#include "substitution.h"
 
 enum {
     TASK_CYCLES = 100000,
     TASKS_OF_LINES = 16,    /* for each thread, where a task takes whole lines */
+    PAIRS_BYTES = 256 << 10,    /* of the pairs of forms that go through Euclid's algorithm together */
+    FEWEST_PAIRS = 8,
+    MOST_PAIRS = 32,
 };
 
 /* What one thread holds. */
 typedef struct {
-    element *memory;
+    substitution_state substituted;     /* its memory goes on with the forms, the values and the workspace */
+    element *forms, *own_forms, *values, *workspace;
     line_memory line;
     uint32_t line_end;      /* the first point after the line that it has met last */
     bool follows_line;
@@ -21,14 +25,10 @@ typedef struct {
     const integer_system *system;
     const grid *grid;
     const ring *single, *lanes;     /* the same ring if there are no lanes */
+    substitution at_points;
     uint32_t *todo;
     size_t todo_count, task_points;
-
-    size_t monomial_count;
-    const int **monomials;          /* the parameters' exponents in each that occurs */
-    element *coefficients;          /* in the lanes: a row for each place, a column for each monomial */
-    element *low_powers, *high_powers;  /* of the ratio: power e is the product of one of each */
-    int low_bits;
+    size_t batch;                   /* the elements of the lanes that are evaluated together */
 
     element *values;                /* from the point `first` on */
     size_t first, end;
@@ -39,37 +39,30 @@ typedef struct {
     _Atomic outcome failure;
 } survey;
 
-/* An element of lanes is a register for each coefficient in the generator. */
-static inline void move_lane(const survey *V, element *lanes, int lane, element *single, bool into_lanes)
-{
-    if (V->lanes == V->single) {
-        copy_element(into_lanes ? lanes : single, into_lanes ? single : lanes, V->single->size);
-        return;
-    }
-    for (int e = 0; e < V->single->degree; e++) {
-        double *x = (double *)lanes + e * V->lanes->lanes + lane, *y = (double *)single + e;
-        *(into_lanes ? x : y) = *(into_lanes ? y : x);
-    }
-}
-
 static size_t head_bytes(const survey *V)
 {
-    const size_t elements = 2 * V->monomial_count + 2 * V->system->plan->form_offsets[V->system->plan->n] + 3
-                            + V->needed;
-    return (elements * V->lanes->size + 63) / 64 * 64;
+    const size_t places = V->system->plan->form_offsets[V->system->plan->n];
+    const size_t elements = (V->batch + 1) * places + V->batch + 2 + V->needed;
+    return substitution_bytes(&V->at_points) + (elements * V->lanes->size + 63) / 64 * 64;
+}
+
+static bool open_station(const survey *V, station *own)
+{
+    const size_t bytes = V->system->plan->form_offsets[V->system->plan->n] * V->lanes->size;
+    element *memory = own->substituted.memory = allocate_workspace(V->memory_bytes);
+    if (!memory)
+        return false;
+    own->forms = memory + substitution_bytes(&V->at_points);
+    own->own_forms = own->forms + V->batch * bytes;
+    own->values = own->own_forms + bytes;
+    own->workspace = memory + head_bytes(V);
+    return true;
 }
 
 /* Lines run along the last axis, so their points are neighbours. */
 static uint32_t place_on_line(const grid *G, size_t point)
 {
     return G->points[(point + 1) * G->dimension - 1];
-}
-
-static void load_power(const survey *V, uint64_t power, element *low, element *high, int lane)
-{
-    const uint64_t upper = power >> V->low_bits;
-    move_lane(V, low, lane, V->low_powers + (power - (upper << V->low_bits)) * V->single->size, true);
-    move_lane(V, high, lane, V->high_powers + upper * V->single->size, true);
 }
 
 static void enter_line(const survey *V, station *own, uint32_t point)
@@ -83,20 +76,21 @@ static void enter_line(const survey *V, station *own, uint32_t point)
 }
 
 /* Evaluates in the lanes, with the Bezoutian from the earlier points of the line if they are enough. */
-static outcome evaluate_on_line(const survey *V, worker *w, station *own, const uint32_t *points, size_t count,
-                                const element *forms, element *value)
+static outcome evaluate_on_line(const survey *V, worker *w, station *own, const uint32_t *points, size_t count)
 {
     const plan *P = V->system->plan;
     const size_t size = V->lanes->size, lanes = V->lanes->lanes;
     const uint32_t last = points[count - 1], line_start = last - place_on_line(V->grid, last);
-    element *workspace = own->memory + head_bytes(V), *node = value + size, *powers = node + 2 * size;
+    const element *forms = own->forms;
+    element *value = own->values, *workspace = own->workspace, *node = value + size, *powers = node + 2 * size;
     if (last >= own->line_end)
         enter_line(V, own, last);
     if (!own->follows_line)
         return evaluate_resultant(w, P, forms, value, workspace);
 
     for (size_t lane = 0; lane < lanes; lane++)
-        load_power(V, place_on_line(V->grid, points[lane < count ? lane : 0]), node, node + size, (int)lane);
+        load_power(&V->at_points, place_on_line(V->grid, points[lane < count ? lane : 0]), node, node + size,
+                   (int)lane);
     multiply_elements(V->lanes, node, node, node + size);
     fill_with_powers(w, powers, node, V->needed);
     element *bezoutian = bezoutian_in_workspace(P, size, workspace);
@@ -114,46 +108,50 @@ static outcome evaluate_on_line(const survey *V, worker *w, station *own, const 
     return result;
 }
 
-static outcome evaluate_points(const survey *V, worker *w, const uint32_t *points, size_t count, station *own)
+/* Keeps the values at the points of one element of the lanes. If it has failed, they are redone one by one. */
+static outcome keep_values(const survey *V, worker *w, station *own, const uint32_t *points, size_t count,
+                           size_t index, bool has_failed)
 {
     const plan *P = V->system->plan;
-    const grid *G = V->grid;
     const size_t size = V->lanes->size, single_size = V->single->size, places = P->form_offsets[P->n];
-    element *memory = own->memory;
-    element *low = memory, *high = low + V->monomial_count * size, *forms = high + V->monomial_count * size;
-    element *own_forms = forms + places * size, *value = own_forms + places * size;
-    for (int lane = 0; lane < V->lanes->lanes; lane++) {
-        const uint32_t *point = G->points + (size_t)points[(size_t)lane < count ? lane : 0] * G->dimension;
-        for (size_t i = 0; i < V->monomial_count; i++) {
-            uint64_t power = 0;
-            for (int k = 0; k < G->dimension; k++)
-                power += (uint64_t)point[k] * V->monomials[i][G->axes[k].parameter];
-            load_power(V, power, low + i * size, high + i * size, lane);
-        }
-    }
-    w->ring = V->lanes;
-    multiply_each(w, low, low, high, V->monomial_count);
-    product p = {.mode = SET, .rows = places, .inner = V->monomial_count, .columns = 1,
-                 .c = forms, .c_step = size,
-                 .a = V->coefficients, .a_step = V->monomial_count * size, .a_column_step = size,
-                 .b = low, .b_step = size};
-    multiply_matrices(w, &p);
-    outcome result = !proceed(w, 1000) ? INTERRUPTED
-                     : V->needed       ? evaluate_on_line(V, w, own, points, count, forms, value)
-                                       : evaluate_resultant(w, P, forms, value, memory + head_bytes(V));
-
-    /* Lanes that agree on no pivot are redone one by one. */
-    const bool singly = result == NO_PIVOT && V->lanes != V->single;
+    outcome result = has_failed && V->lanes == V->single && V->batch == 1 ? NO_PIVOT : DONE;
     w->ring = V->single;
-    for (size_t lane = 0; lane < count && (result == DONE || (singly && !lane)); lane++) {
+    for (size_t lane = 0; lane < count && result == DONE; lane++) {
         element *out = V->values + (points[lane] - V->first) * single_size;
-        for (size_t i = 0; singly && i < places; i++)
-            move_lane(V, forms + i * size, (int)lane, own_forms + i * single_size, false);
-        if (singly)
-            result = evaluate_resultant(w, P, own_forms, out, memory + head_bytes(V));
+        for (size_t i = 0; has_failed && i < places; i++)
+            move_lane(&V->at_points, own->forms + (index * places + i) * size, (int)lane,
+                      own->own_forms + i * single_size, false);
+        if (has_failed)
+            result = evaluate_resultant(w, P, own->own_forms, out, own->workspace);
         else
-            move_lane(V, value, (int)lane, out, false);
+            move_lane(&V->at_points, own->values + index * size, (int)lane, out, false);
     }
+    return result;
+}
+
+static outcome evaluate_batch(const survey *V, worker *w, station *own, const uint32_t *points, size_t count,
+                              size_t horizon)
+{
+    const plan *P = V->system->plan;
+    const size_t lanes = V->lanes->lanes, elements = (count + lanes - 1) / lanes;
+    for (size_t i = 0; i < elements; i++)
+        substitute(&V->at_points, w, &own->substituted, points + i * lanes, smaller_size(lanes, count - i * lanes),
+                   horizon, own->forms + i * P->form_offsets[P->n] * V->lanes->size);
+    if (!proceed(w, 1000))
+        return INTERRUPTED;
+    w->ring = V->lanes;
+    bool has_failed[MOST_PAIRS];
+    outcome result = DONE;
+    if (V->batch > 1) {
+        evaluate_binary_resultants(w, P, own->forms, elements, own->values, has_failed, own->workspace);
+    } else {
+        result = V->needed ? evaluate_on_line(V, w, own, points, count)
+                           : evaluate_resultant(w, P, own->forms, own->values, own->workspace);
+        if ((has_failed[0] = result == NO_PIVOT))
+            result = DONE;
+    }
+    for (size_t i = 0; i < elements && result == DONE; i++)
+        result = keep_values(V, w, own, points + i * lanes, smaller_size(lanes, count - i * lanes), i, has_failed[i]);
     return result;
 }
 
@@ -171,12 +169,12 @@ static void evaluate_task(void *context, worker *w, int slot, size_t index)
 {
     survey *V = context;
     station *own = &V->stations[slot];
-    if (!own->memory && !(own->memory = allocate_workspace(V->memory_bytes)))
+    if (!own->forms && !open_station(V, own))
         V->failure = NO_MEMORY;
     const size_t end = start_of_task(V, index + 1);
     for (size_t i = start_of_task(V, index), count; i < end && V->failure == DONE; i += count) {
-        count = end - i < (size_t)V->lanes->lanes ? end - i : (size_t)V->lanes->lanes;
-        const outcome result = evaluate_points(V, w, V->todo + i, count, own);
+        count = smaller_size(end - i, V->batch * V->lanes->lanes);
+        const outcome result = evaluate_batch(V, w, own, V->todo + i, count, V->todo[end - 1] + (size_t)1);
         if (result != DONE)
             V->failure = result;
     }
@@ -197,7 +195,7 @@ size_t points_for_bezoutian(const integer_system *S, int parameter)
 
 static void plan_lines(survey *V, int threads)
 {
-    if (!V->grid->dimension || !can_extrapolate(V->lanes != V->single, V->single->degree))
+    if (!V->grid->dimension || V->batch > 1 || !can_extrapolate(V->lanes != V->single, V->single->degree))
         return;
     const axis *line = &V->grid->axes[V->grid->dimension - 1];
     const size_t needed = points_for_bezoutian(V->system, line->parameter), lanes = V->lanes->lanes;
@@ -209,77 +207,37 @@ static void plan_lines(survey *V, int threads)
         V->task_points = larger_size(V->task_points, V->todo_count / threads / TASKS_OF_LINES / lanes * lanes);
 }
 
+static size_t batch_for(const plan *P, const ring *lanes)
+{
+    const size_t fitting = PAIRS_BYTES / (P->form_offsets[2] * lanes->size);
+    return P->n > 2 || P->map_count || !fitting ? 1 : smaller_size(larger_size(fitting, FEWEST_PAIRS), MOST_PAIRS);
+}
+
 static outcome evaluate_all(survey *V, worker *w)
 {
     const plan *P = V->system->plan;
-    const size_t lanes = V->lanes->lanes, batches = (V->todo_count + lanes - 1) / lanes;
-    const double cycles =
-        3000 + V->lanes->cost * (P->bezoutian_products + P->sylvester_products + P->core_products
-                                                   + (double)V->monomial_count * P->form_offsets[P->n]);
-    int threads = threads_for(w, cycles * batches);
-    threads = (size_t)threads < batches ? threads : (int)batches;
-    V->task_points = lanes * (1 + (size_t)(TASK_CYCLES / cycles));
+    const progression *along_axis = &V->at_points.along_axis;
+    const size_t lanes = V->lanes->lanes, elements = (V->todo_count + lanes - 1) / lanes;
+    const double cycles = 3000 + V->at_points.cycles
+                          + V->lanes->cost * (P->bezoutian_products + P->sylvester_products + P->core_products);
+    const int threads = (int)smaller_size(threads_for(w, cycles * elements), elements);
+    V->batch = smaller_size(batch_for(P, V->lanes), (elements + threads - 1) / threads);
+    V->task_points = lanes * V->batch * (1 + (size_t)(TASK_CYCLES / cycles / V->batch));
+    if (along_axis->chirp.memory)   /* a part of its block costs as much as the whole */
+        V->task_points = along_axis->block;
+    else if (V->batch > 1)
+        V->task_points = larger_size(V->task_points, 2 * along_axis->block);
     plan_lines(V, threads);
-    V->memory_bytes = head_bytes(V) + workspace_bytes(P, V->lanes->size, w->threads);
+    V->memory_bytes = head_bytes(V) + (V->batch > 1 ? euclid_bytes(P, V->lanes->size, V->batch)
+                                                    : workspace_bytes(P, V->lanes->size, w->threads));
     station stations[threads];
     V->stations = memset(stations, 0, sizeof stations);
     run_in_parallel(w, threads, (V->todo_count + V->task_points - 1) / V->task_points, evaluate_task, V);
     for (int slot = 0; slot < threads; slot++) {
-        free(stations[slot].memory);
+        free(stations[slot].substituted.memory);
         free(stations[slot].line.rows);
     }
     return proceed(w, 0) ? V->failure : INTERRUPTED;
-}
-
-/* Finds the different monomials in the parameters by hashing, and fills the matrix of coefficients. */
-static bool load_coefficients(survey *V)
-{
-    const integer_system *S = V->system;
-    const size_t slots = 2 * S->term_count + 1, size = V->lanes->size, bytes = S->parameters * sizeof(int);
-    uint32_t *table = calloc(slots + S->term_count, sizeof *table), *columns = table + slots;
-    V->monomials = table ? malloc(S->term_count * sizeof *V->monomials) : NULL;
-    for (size_t term = 0; V->monomials && term < S->term_count; term++) {
-        const int *monomial = S->exponents + term * (S->plan->n + S->parameters) + S->plan->n;
-        uint64_t slot = 0;
-        for (int k = 0; k < S->parameters; k++)
-            slot = (slot + monomial[k]) * UINT64_C(0x9e3779b97f4a7c15);
-        for (slot = (slot >> 20) % slots;
-             table[slot] && memcmp(V->monomials[table[slot] - 1], monomial, bytes);)
-            slot = (slot + 1) % slots;
-        if (!table[slot]) {
-            V->monomials[V->monomial_count] = monomial;
-            table[slot] = (uint32_t)++V->monomial_count;
-        }
-        columns[term] = table[slot] - 1;
-    }
-    const size_t total = S->plan->form_offsets[S->plan->n] * V->monomial_count * size;
-    if (V->monomials && (V->coefficients = allocate_workspace(total)))
-        memset(V->coefficients, 0, total);
-    for (size_t term = 0; V->coefficients && term < S->term_count; term++)
-        V->lanes->operations->load(V->lanes,
-                                   V->coefficients + (S->places[term] * V->monomial_count + columns[term]) * size,
-                                   S->coefficients + term * S->degree, 1);
-    free(table);
-    return V->coefficients;
-}
-
-static bool tabulate_powers(survey *V, worker *w, const element *ratio)
-{
-    uint64_t top = 0;
-    for (size_t i = 0; i < V->monomial_count; i++) {
-        uint64_t power = 0;
-        for (int k = 0; k < V->grid->dimension; k++)
-            power += (uint64_t)(V->grid->axes[k].length - 1) * V->monomials[i][V->grid->axes[k].parameter];
-        top = power > top ? power : top;
-    }
-    V->low_bits = (65 - __builtin_clzll(top | 1)) / 2;
-    const size_t low_count = ((size_t)1 << V->low_bits) + 1, high_count = (top >> V->low_bits) + 1;
-    if (!(V->low_powers = malloc((low_count + high_count) * w->ring->size)))
-        return false;
-    V->high_powers = V->low_powers + low_count * w->ring->size;
-    fill_with_powers(w, V->low_powers, ratio, low_count);
-    fill_with_powers(w, V->high_powers, V->high_powers - w->ring->size, high_count);
-    return true;
 }
 
 static uint64_t conjugate_of(const sampling *how, uint64_t point)
@@ -312,9 +270,14 @@ static void fill_in_conjugates(const survey *V, const sampling *how, worker *w, 
 
 static outcome evaluate_values(survey *V, worker *w, const element *ratio)
 {
-    if (!load_coefficients(V) || !tabulate_powers(V, w, ratio))
-        return NO_MEMORY;
-    return V->todo_count ? evaluate_all(V, w) : DONE;
+    if (!V->todo_count)
+        return DONE;
+    V->at_points = (substitution){V->system, V->grid, V->single, V->lanes};
+    outcome result = init_substitution(&V->at_points, w, ratio, (V->end - V->first + w->threads - 1) / w->threads);
+    if (result == DONE)
+        result = evaluate_all(V, w);
+    clear_substitution(&V->at_points);
+    return result;
 }
 
 static outcome load_values(const survey *V, worker *w, const uint64_t *residues, uint32_t length)
@@ -375,9 +338,6 @@ outcome interpolate_resultant(const integer_system *S, const sampling *how, cons
     }
     for (size_t i = 0; result == DONE && i < count && proceed(&w, 10 * R->cost); i++)
         R->operations->store(R, residues + i * S->degree * modulus.length, V.values + i * R->size, 0);
-    free(V.low_powers);
-    free(V.coefficients);
-    free(V.monomials);
     free(V.values);
     free(V.todo);
     free(spares);

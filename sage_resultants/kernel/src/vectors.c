@@ -1,4 +1,7 @@
 /* The long loops are arranged as matrix products, in which a ring sums many products before it reduces. */
+#include <stdlib.h>
+
+#include "convolution.h"
 #include "vectors.h"
 
 enum {
@@ -7,8 +10,6 @@ enum {
 };
 
 #define AT(array, index) ((array) + (index) * w->ring->size)
-
-static size_t smaller(size_t x, size_t y) { return x < y ? x : y; }
 
 void init_field(finite_field *F, instruction_set set, integer modulus, const integer *polynomial, int degree,
                 element *kept)
@@ -44,22 +45,44 @@ void add_multiple(worker *w, element *out, const element *factor, const element 
 
 bool invert_each(const ring *R, element *out, const element *in, size_t count)
 {
-    /* Montgomery's trick: one inversion, of the product. */
-    const size_t size = R->size;
-    _Alignas(16) element inverse[size];
+    /* Montgomery's trick, as a tree: the inverse of x y gives those of x and y. */
     if (count < 2)
         return !count || R->operations->invert(R, out, in);
-    copy_element(out, in, size);
-    for (size_t i = size; i < count * size; i += size)
-        multiply_elements(R, out + i, out + i - size, in + i);
-    if (!R->operations->invert(R, inverse, out + (count - 1) * size))
-        return false;
-    for (size_t i = (count - 1) * size; i; i -= size) {
-        multiply_elements(R, out + i, out + i - size, inverse);
-        multiply_elements(R, inverse, inverse, in + i);
+    const size_t half = count / 2, bytes = half * R->size;
+    element *inverses = out + bytes, *last = inverses + bytes;
+    R->operations->multiply_each(R, out, in, in + bytes, half);
+    if (count % 2) {
+        copy_element(last, out, R->size);
+        multiply_elements(R, out, out, in + 2 * bytes);
     }
-    copy_element(out, inverse, size);
+    if (!invert_each(R, inverses, out, half))
+        return false;
+    if (count % 2) {
+        multiply_elements(R, last, last, inverses);
+        multiply_elements(R, inverses, inverses, in + 2 * bytes);
+    }
+    R->operations->multiply_each(R, out, inverses, in + bytes, half);
+    R->operations->multiply_each(R, inverses, inverses, in, half);
     return true;
+}
+
+/* False if that would not pay, or if there is no memory for it. */
+static bool convolve_by_transforms(worker *w, element *out, const element *x, size_t x_length, const element *y,
+                                   size_t y_length)
+{
+    const size_t length = x_length + y_length - 1;
+    const double schoolbook = w->ring->cost * x_length * y_length;
+    multiplier M;
+    if (smaller_size(x_length, y_length) < BLOCK || schoolbook < 20000 + 1.5 * convolution_cycles(w->ring, length)
+        || !init_multiplier(&M, w, y, y_length, length))
+        return false;
+    element *scratch = allocate_workspace(multiplier_scratch_bytes(&M));
+    const bool has_memory = scratch;
+    if (has_memory)
+        apply_multiplier(w, &M, out, 0, length, x, x_length, scratch);
+    free(scratch);
+    clear_multiplier(&M);
+    return has_memory;
 }
 
 size_t convolution_scratch(size_t y_length) { return y_length + 3 * BLOCK; }
@@ -67,6 +90,8 @@ size_t convolution_scratch(size_t y_length) { return y_length + 3 * BLOCK; }
 void convolve(worker *w, element *out, const element *x, size_t x_length, const element *y, size_t y_length,
               element *scratch)
 {
+    if (convolve_by_transforms(w, out, x, x_length, y, y_length))
+        return;
     /* Between zeros, the shifts of y are the rows of a matrix whose step is one element. */
     const size_t size = w->ring->size;
     element *reversed = scratch, *padded = AT(scratch, BLOCK);
@@ -74,7 +99,7 @@ void convolve(worker *w, element *out, const element *x, size_t x_length, const 
     memcpy(AT(padded, BLOCK), y, y_length * size);
     memset(out, 0, (x_length + y_length - 1) * size);
     for (size_t first = 0, rows; first < x_length; first += rows) {
-        rows = smaller(BLOCK, x_length - first);
+        rows = smaller_size(BLOCK, x_length - first);
         for (size_t i = 0; i < rows; i++)
             copy_element(AT(reversed, i), AT(x, first + rows - 1 - i), size);
         multiply_matrices(w, &(product){.mode = ADD, .rows = 1, .inner = rows, .columns = y_length + rows - 1,
@@ -116,15 +141,15 @@ void evaluate_at_nodes(worker *w, element *out, const element *polynomial, size_
                        size_t count, element *scratch)
 {
     /* Paterson and Stockmeyer: Horner's rule on blocks of coefficients. */
-    const size_t size = w->ring->size, block = smaller(BLOCK, length);
+    const size_t size = w->ring->size, block = smaller_size(BLOCK, length);
     memset(out, 0, count * size);
     for (size_t first = 0, run; length && first < count; first += run) {
-        run = smaller(CHUNK, count - first);
+        run = smaller_size(CHUNK, count - first);
         element *values = AT(out, first);
         tabulate_powers(w, scratch, AT(nodes, first), run, block);
         for (size_t k = blocks_in(length); k--;) {
             multiply_each(w, values, values, AT(scratch, block * run), run);
-            multiply_matrices(w, &(product){.mode = ADD, .rows = 1, .inner = smaller(BLOCK, length - k * BLOCK),
+            multiply_matrices(w, &(product){.mode = ADD, .rows = 1, .inner = smaller_size(BLOCK, length - k * BLOCK),
                                             .columns = run, .c = values, .a = AT(polynomial, k * BLOCK),
                                             .a_column_step = size, .b = scratch, .b_step = run * size});
         }
@@ -135,12 +160,12 @@ void sum_powers(worker *w, element *out, size_t length, const element *weights, 
                 size_t count, element *scratch)
 {
     /* The transpose of the above. The sum for k = BLOCK a + b is entry (b, a) of one product. */
-    const size_t size = w->ring->size, block = smaller(BLOCK, length), blocks = blocks_in(length);
+    const size_t size = w->ring->size, block = smaller_size(BLOCK, length), blocks = blocks_in(length);
     element *giants = AT(scratch, (BLOCK + 1) * CHUNK), *sums = AT(giants, blocks * CHUNK);
     element *moving = AT(sums, BLOCK * blocks);
     memset(sums, 0, block * blocks * size);
     for (size_t first = 0, run; length && first < count; first += run) {
-        run = smaller(CHUNK, count - first);
+        run = smaller_size(CHUNK, count - first);
         tabulate_powers(w, scratch, AT(nodes, first), run, block);
         memcpy(moving, AT(weights, first), run * size);
         for (size_t a = 0; a < blocks; a++) {
@@ -185,7 +210,7 @@ bool euclid_in_place(worker *w, element **x, size_t *x_length, element *y, size_
             return false;
         divide_in_place(w, *x, *x_length, y, y_length);
         element *rest = *x;
-        const size_t rest_length = smaller(*x_length, y_length - 1);
+        const size_t rest_length = smaller_size(*x_length, y_length - 1);
         *x = y, *x_length = y_length;
         y = rest, y_length = rest_length;
     }
@@ -273,10 +298,10 @@ void evaluate_terms(worker *w, element *out, const term_list *T, const element *
                     element *scratch)
 {
     element *ones = scratch, *monomial = AT(scratch, CHUNK), *table = AT(monomial, CHUNK);
-    for (size_t i = 0; i < smaller(CHUNK, count); i++)
+    for (size_t i = 0; i < smaller_size(CHUNK, count); i++)
         set_one(w->ring, AT(ones, i));
     for (size_t first = 0, run; first < count; first += run) {
-        run = smaller(CHUNK, count - first);
+        run = smaller_size(CHUNK, count - first);
         for (size_t j = 0; j < T->parameter_count; j++)
             for (size_t row = T->power_starts[j]; row < T->power_starts[j + 1]; row++)
                 multiply_each(w, AT(table, row * run), row > T->power_starts[j] ? AT(table, (row - 1) * run) : ones,
