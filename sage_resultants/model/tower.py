@@ -8,6 +8,7 @@ from itertools import islice
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
+from ..host.building import multivariate_from, univariate_from
 from ..host.versions import is_polynomial_ring
 from .types import Element, Exponents, Ring, Terms
 
@@ -77,13 +78,13 @@ class Tower:
             terms = {monomial: self.base.element(lower) for monomial, lower in grouped.items()}
         if isinstance(self.ring, MPolynomialRing_base):
             return self.ring(terms if isinstance(terms, dict) else dict(terms.items()))
-        return self.ring({power: coefficient for (power,), coefficient in terms.items()})
+        return univariate_from(self.ring, {power: coefficient for (power,), coefficient in terms.items()})
 
     def _from_chunks(self, pairs: Iterator[tuple[Exponents, Element]]) -> Element:
         """Add up the chunks like a binary counter, so that few terms are alive twice."""
         sums: list[Element] = []
         for number, chunk in enumerate(iter(lambda: dict(islice(pairs, _CHUNK_TERMS)), {}), 1):
-            sums.append(self.ring(chunk))
+            sums.append(multivariate_from(self.ring, chunk))
             for _ in range((number & -number).bit_length() - 1):
                 sums.append(sums.pop() + sums.pop())
         while len(sums) > 1:
