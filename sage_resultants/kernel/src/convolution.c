@@ -124,7 +124,7 @@ recombine(const multiplier *M, const double *residues, const double *reciprocals
         add_multiple(sum, (uint64_t)(int64_t)residues[p * M->length], M->cofactors + p * limbs, limbs);
     }
     add_multiple(sum, (uint64_t)(int64_t)multiple, M->cofactors + M->primes * limbs, limbs);
-    if (limbs == 1)
+    if (limbs == 1 && !(M->modulus[0] & 1))
         return (integer){sum, 2, false};
 
     /* A step of Montgomery's removes a limb, and the factor 2^64 that these cofactors have. */
@@ -143,7 +143,7 @@ static void reduce_task(void *context, worker *w, int slot, size_t index)
 {
     static const uint64_t zero = 0;
     const passage *X = context;
-    const multiplier *M = X->M;
+    const multiplier own = *X->M, *M = &own;    /* which no store can change */
     const ring *R = w->ring;
     const size_t degree = R->degree, most = CHUNK / RESIDUE_WORDS(R) + 1, share = task_elements(M);
     const size_t end = smaller_size((index + 1) * share, X->count);
@@ -157,7 +157,11 @@ static void reduce_task(void *context, worker *w, int slot, size_t index)
 
     for (size_t done = index * share, count; done < end; done += count) {
         count = smaller_size(end - done, most);
-        for (size_t i = 0, k = 0; i < count; i++) {
+        const bool has_words = degree == 1 && R->limbs == 1;
+        for (size_t i = 0; has_words && i < count; i++)
+            halves[0][i] = recombine(M, X->planes + (-(X->first + done + i) & (M->length - 1)), reciprocals, inverse,
+                                     sums[i], 1);
+        for (size_t i = 0, k = 0; !has_words && i < count; i++) {
             for (size_t e = 0; e < M->stride; e++, k++) {
                 const double *residues = X->planes + (-((X->first + done) * M->stride + k) & (M->length - 1));
                 *(e < degree ? &halves[0][i * degree + e] : &halves[1][i * degree + e - degree]) =
@@ -216,14 +220,14 @@ static void load_monomial(const ring *R, element *out, int power, integer number
     R->operations->load(R, out, coordinates, 1);
 }
 
-/* The P / p_i and then -P, modulo the ring's modulus; for a long one, times 2^64. */
+/* The P / p_i and then -P, modulo the ring's modulus; for an odd one, times 2^64. */
 static void find_cofactors(multiplier *M, const ring *R)
 {
     _Alignas(16) element value[R->size], factor[R->size];
     uint64_t residues[RESIDUE_WORDS(R)];
     for (int p = 0; p <= M->primes; p++) {
-        const uint64_t scale[2] = {R->limbs == 1, R->limbs > 1};
-        load_monomial(R, value, 0, (integer){scale, R->limbs > 1 ? 2 : 1, p == M->primes});
+        const uint64_t is_odd = M->modulus[0] & 1, scale[2] = {!is_odd, is_odd};
+        load_monomial(R, value, 0, (integer){scale, 2, p == M->primes});
         for (int other = 0; other < M->primes; other++)
             if (other != p) {
                 load_monomial(R, factor, 0, (integer){&M->transforms[other].prime, 1, false});

@@ -7,7 +7,7 @@
 
 enum {
     TABLE_POINTS = 48,
-    TABLE_ROWS = 4,         /* polynomials that share a pass through the table */
+    TABLE_ROWS = 8,         /* polynomials that share a pass through the table */
     CACHED_LENGTH = 4096,   /* for shorter polynomials, a longer transform wastes less and still fits a cache */
 };
 
@@ -72,14 +72,22 @@ static outcome prepare_chirp(progression *G, worker *w, size_t span)
     return DONE;
 }
 
+static size_t degree_over_base(const ring *R) { return R->size / base_of(R)->size; }
+
+/* In an extension, each row is followed by its multiples by the generator's powers. The product with the table
+   is then one over the base. */
 static void prepare_table(progression *G, worker *w)
 {
-    element *powers = AT(G->table, G->longest * G->block);
-    fill_with_powers(w, powers, G->ratio, G->block);
-    for (size_t j = 0; j < G->block; j++)
-        set_one(w->ring, AT(G->table, j));
+    const size_t degree = degree_over_base(w->ring), row = degree * G->block, base_size = base_of(w->ring)->size;
+    element *powers = AT(G->table, G->longest * row);
+    memset(G->table, 0, row * w->ring->size);
+    for (size_t e = 0; e < degree; e++) {
+        fill_with_powers(w, AT(powers, e * G->block), G->ratio, G->block);
+        for (size_t j = 0; j < G->block; j++)
+            set_one(base_of(w->ring), AT(G->table, e * G->block + j) + e * base_size);
+    }
     for (size_t i = 1; i < G->longest; i++)
-        multiply_each(w, AT(G->table, i * G->block), AT(G->table, (i - 1) * G->block), powers, G->block);
+        multiply_each(w, AT(G->table, i * row), AT(G->table, (i - 1) * row), powers, row);
 }
 
 outcome init_progression(progression *G, worker *w, polynomial_list L, const element *ratio, size_t points)
@@ -90,7 +98,7 @@ outcome init_progression(progression *G, worker *w, polynomial_list L, const ele
     const size_t block = smaller_size(is_long ? span - longest + 1 : TABLE_POINTS, points);
     /* An odd step spreads the values at one point over the cache's sets. */
     *G = (progression){.polynomials = L, .longest = longest, .block = block, .step = block | 1};
-    if (!(G->ratio = malloc((2 + (is_long ? span : (longest + 1) * block)) * R->size)))
+    if (!(G->ratio = malloc((2 + (is_long ? span : (longest + 1) * block * degree_over_base(R))) * R->size)))
         return NO_MEMORY;
     G->table = AT(G->ratio, 2);
     copy_element(G->ratio, ratio, R->size);
@@ -121,7 +129,8 @@ size_t progression_bytes(const progression *G, const ring *R)
 static void evaluate_by_table(worker *w, const progression *G, element *values, element *scales, size_t count)
 {
     const polynomial_list L = G->polynomials;
-    const size_t size = w->ring->size;
+    const ring *R = w->ring, *base = base_of(R);
+    const size_t size = R->size, degree = degree_over_base(R);
     element *scaled = AT(scales, G->longest);
     for (size_t first = 0, rows; first < L.count; first += rows) {
         rows = smaller_size(TABLE_ROWS, L.count - first);
@@ -130,10 +139,12 @@ static void evaluate_by_table(worker *w, const progression *G, element *values, 
         for (size_t i = 0; i < rows; i++)
             multiply_each(w, AT(scaled, i * inner), AT(L.coefficients, L.starts[first + i]), scales,
                           length_of(L, first + i));
-        multiply_matrices(w, &(product){.mode = SET, .rows = rows, .inner = inner, .columns = count,
-                                        .c = AT(values, first * G->step), .c_step = G->step * size,
-                                        .a = scaled, .a_step = inner * size, .a_column_step = size,
+        w->ring = base;
+        multiply_matrices(w, &(product){.mode = SET, .rows = rows, .inner = inner * degree, .columns = count * degree,
+                                        .c = values + first * G->step * size, .c_step = G->step * size,
+                                        .a = scaled, .a_step = inner * size, .a_column_step = base->size,
                                         .b = G->table, .b_step = G->block * size});
+        w->ring = R;
     }
 }
 

@@ -72,7 +72,7 @@ typedef struct {
     void (*multiply_each)(const ring *, element *out, const element *x, const element *y, size_t count);
     void (*scatter)(const ring *, const scattering *);
     void (*negate)(const ring *, element *out, const element *in, size_t count);
-    /* False unless `in` is a unit in every lane; in an extension, also if the lanes agree on no pivot. */
+    /* False unless `in` is a unit in every lane. */
     bool (*invert)(const ring *, element *out, const element *in);
     bool (*is_zero)(const ring *, const element *);
     void (*set_one)(const ring *, element *out);
@@ -134,6 +134,8 @@ void init_montgomery_ring(ring *, integer modulus, uint64_t *storage);
 /* base[a] / (a^degree + modulus(a)). The flag is raised if scratch space cannot be had. */
 void init_extension_ring(ring *, const ring *base, const element *modulus, int degree,
                          bool *out_of_memory);
+/* That of such an extension, and otherwise the ring itself. */
+const ring *base_of(const ring *);
 
 /* GF(2)[a] / (a^degree + modulus(a)), for an odd constant term and up to MAX_BINARY_WORDS words. */
 void init_binary_ring(ring *, instruction_set, const integer *modulus, int degree);

@@ -8,6 +8,7 @@
 enum {
     EXPANSION_BYTES = 192 << 10,    /* of B and its multiples: inside a second-level cache */
     STACK_BYTES = 16 << 10,
+    FEWEST_IN_PLANES = 4,
 };
 
 /* out[i] = a in[i] for i < count */
@@ -101,12 +102,60 @@ static void multiply(const ring *R, const product *p)
         free(expanded);
 }
 
+static inline __attribute__((always_inline)) void
+transpose_sized(element *out, const element *in, size_t rows, size_t columns, const size_t size)
+{
+    for (size_t i = 0; i < rows; i++)
+        for (size_t j = 0; j < columns; j++)
+            memcpy(out + (j * rows + i) * size, in + (i * columns + j) * size, size);
+}
+
+static void transpose(element *out, const element *in, size_t rows, size_t columns, size_t size)
+{
+    switch (size) { /* a copy of known size compiles to single moves */
+    case 8: transpose_sized(out, in, rows, columns, 8); break;
+    case 32: transpose_sized(out, in, rows, columns, 32); break;
+    default: transpose_sized(out, in, rows, columns, size);
+    }
+}
+
+/* The schoolbook product on an array for each coefficient, for as many elements as the stack holds. */
+static void multiply_by_planes(const ring *R, element *out, const element *x, const element *y, size_t count)
+{
+    const ring *base = R->extension.base;
+    const ring_operations *operations = base->operations;
+    const size_t degree = R->degree, size = base->size, plane = count * size;
+    _Alignas(64) element left[STACK_BYTES];
+    element *right = left + degree * plane, *sums = right + degree * plane, *term = sums + (2 * degree - 1) * plane;
+    transpose(left, x, count, degree, size);
+    transpose(right, y, count, degree, size);
+    for (size_t d = 0; d < degree; d++)
+        for (size_t e = 0; e < degree; e++) {
+            element *sum = sums + (d + e) * plane;
+            const bool is_first = !d || e + 1 == degree;
+            operations->multiply_each(base, is_first ? sum : term, left + d * plane, right + e * plane, count);
+            if (!is_first)
+                operations->add(base, sum, sum, term, count);
+        }
+    for (size_t top = 2 * degree - 2; top >= degree; top--)
+        operations->multiply(base, &(product){.mode = SUBTRACT, .rows = degree, .inner = 1, .columns = count,
+                                              .c = sums + (top - degree) * plane, .c_step = plane,
+                                              .a = R->extension.modulus, .a_step = size, .b = sums + top * plane});
+    transpose(out, sums, degree, count, size);
+}
+
 /* Over a short word, the schoolbook product needs one reduction for each coefficient. */
 static void multiply_each_element(const ring *R, element *out, const element *x, const element *y, size_t count)
 {
     const ring *base = R->extension.base;
     const size_t degree = R->degree;
     if (!is_word_ring(base) || 2 * degree > base->word.short_depth) {
+        const size_t most = STACK_BYTES / (4 * R->size);
+        for (size_t run; count >= FEWEST_IN_PLANES && most >= FEWEST_IN_PLANES; count -= run) {
+            run = smaller_size(count, most);
+            multiply_by_planes(R, out, x, y, run);
+            out += run * R->size, x += run * R->size, y += run * R->size;
+        }
         multiply_each_as_matrix(R, out, x, y, count);
         return;
     }
@@ -156,8 +205,8 @@ static void subtract_each(const ring *R, element *out, const element *x, const e
     R->extension.base->operations->subtract(R->extension.base, out, x, y, count * R->degree);
 }
 
-/* Solves (the matrix of multiplication by x) y = 1. */
-static bool invert(const ring *R, element *out, const element *in)
+/* Solves (the matrix of multiplication by x) y = 1. In lanes it also fails if they agree on no pivot. */
+static bool solve_for_inverse(const ring *R, element *out, const element *in)
 {
     const ring *base = R->extension.base;
     const size_t degree = R->degree, size = base->size, step = R->size + size;
@@ -192,6 +241,34 @@ static bool invert(const ring *R, element *out, const element *in)
     return is_unit;
 }
 
+static bool invert_in_lane(const ring *R, element *out, const element *in, int lane)
+{
+    const int degree = R->degree, lanes = R->lanes;
+    double modulus[degree], x[degree], inverse[degree];
+    for (int e = 0; e < degree; e++) {
+        modulus[e] = ((const double *)R->extension.modulus)[e * lanes + lane];
+        x[e] = ((const double *)in)[e * lanes + lane];
+    }
+    ring base, single;
+    init_double_ring(&base, PORTABLE, (uint64_t)R->extension.base->doubles.modulus[lane]);
+    init_extension_ring(&single, &base, (const element *)modulus, degree, R->extension.out_of_memory);
+    if (!solve_for_inverse(&single, (element *)inverse, (const element *)x))
+        return false;
+    for (int e = 0; e < degree; e++)
+        ((double *)out)[e * lanes + lane] = inverse[e];
+    return true;
+}
+
+static bool invert(const ring *R, element *out, const element *in)
+{
+    if (solve_for_inverse(R, out, in))
+        return true;
+    bool is_unit = R->lanes > 1;
+    for (int lane = 0; is_unit && lane < R->lanes; lane++)
+        is_unit = invert_in_lane(R, out, in, lane);
+    return is_unit;
+}
+
 static bool is_zero(const ring *R, const element *x)
 {
     const ring *base = R->extension.base;
@@ -217,6 +294,11 @@ static void store(const ring *R, uint64_t *out, const element *in, int lane)
     const ring *base = R->extension.base;
     for (int e = 0; e < R->degree; e++)
         base->operations->store(base, out + e * R->limbs, in + e * base->size, lane);
+}
+
+const ring *base_of(const ring *R)
+{
+    return R->operations->multiply == multiply ? R->extension.base : R;
 }
 
 void init_extension_ring(ring *R, const ring *base, const element *modulus, int degree,

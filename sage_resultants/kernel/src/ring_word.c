@@ -57,15 +57,18 @@ tile(const ring *R, const product *p, product_mode mode, uint64_t *c, const elem
 }
 
 /* A step of Euclid's algorithm: one row, less the multiples of two others. */
-static void subtract_two_rows(const ring *R, const product *p)
+static __attribute__((noinline)) void subtract_two_rows(const ring *R, const product *p)
 {
     const word_modulus N = R->word;
     const uint64_t first = *(const uint64_t *)p->a, second = *(const uint64_t *)(p->a + p->a_column_step);
     const uint64_t *x = (const uint64_t *)p->b, *y = (const uint64_t *)(p->b + p->b_step);
     uint64_t *c = (uint64_t *)row_of_c(p, 0);
     const size_t count = p->columns;
-    size_t j = N.has_vectors && !(N.value >> 31) ? subtract_two_rows_in_vectors(&N, c, first, x, second, y, count) : 0;
-    _Pragma("GCC unroll 2") for (; j < count; j++) {
+    size_t j = 0;
+    if (N.has_vectors && !(N.value >> 61))
+        j = N.value >> 31 ? subtract_two_long_rows(&R->word, c, first, x, second, y, count)
+                          : subtract_two_short_rows(&R->word, c, first, x, second, y, count);
+    for (; j < count; j++) {
         const uint128 sum = (uint128)first * x[j] + (uint128)second * y[j];
         c[j] = subtract(c[j], reduce(&N, (uint64_t)(sum >> 64), (uint64_t)sum), N.value);
     }
@@ -107,7 +110,8 @@ static void multiply(const ring *R, const product *p)
 static void multiply_each(const ring *R, element *out, const element *x, const element *y, size_t count)
 {
     const word_modulus N = R->word;
-    for (size_t i = 0; i < count; i++)
+    const bool is_short = count > 3 && N.has_vectors && !(N.value >> 31);
+    for (size_t i = is_short ? multiply_short_words(&R->word, out, x, y, count) : 0; i < count; i++)
         ((uint64_t *)out)[i] = times(&N, ((const uint64_t *)x)[i], ((const uint64_t *)y)[i]);
 }
 
@@ -216,8 +220,8 @@ static void load(const ring *R, element *out, const integer *in, size_t count)
 {
     const word_modulus *N = &R->word;
     for (size_t i = 0; i < count; i++) {
-        uint64_t value = 0;
-        for (size_t k = in[i].length; k--;)
+        uint64_t value = in[i].length ? times(N, in[i].limbs[in[i].length - 1], N->radix_squared) : 0;
+        for (size_t k = larger_size(in[i].length, 1) - 1; k--;)
             value = add(times(N, value, N->radix_squared),
                         times(N, in[i].limbs[k], N->radix_squared), N->value);
         ((uint64_t *)out)[i] = in[i].negative ? subtract(0, value, R->word.value) : value;

@@ -2,48 +2,100 @@
 #ifdef __x86_64__
 #include <immintrin.h>
 
-#define IN_AVX2 static __attribute__((target("avx2")))
-#define LOAD(array, i) _mm256_loadu_si256((const __m256i *)((const uint64_t *)(array) + (i)))
-#define STORE(array, i, value) _mm256_storeu_si256((__m256i *)((uint64_t *)(array) + (i)), value)
+typedef uint64_t words __attribute__((vector_size(32), aligned(8), may_alias));
 
-IN_AVX2 inline __m256i made_positive(__m256i x, __m256i modulus)
+#define IN_AVX2 static __attribute__((target("avx2")))
+#define AT(array, i) (*(words *)((const uint64_t *)(array) + (i)))
+#define SPREAD(x) ((x) + (words){0})
+#define TIMES_LOW_HALVES(x, y) ((words)_mm256_mul_epu32((__m256i)(x), (__m256i)(y)))
+
+IN_AVX2 inline words made_positive(words x, words modulus)
 {
-    return _mm256_add_epi64(x, _mm256_and_si256(modulus, _mm256_cmpgt_epi64(_mm256_setzero_si256(), x)));
+    return x + (modulus & (words)((__m256i)x < 0));
+}
+
+IN_AVX2 inline words shortened(words x, words modulus)
+{
+    return (words)_mm256_min_epu32((__m256i)x, _mm256_sub_epi32((__m256i)x, (__m256i)modulus));
 }
 
 IN_AVX2 size_t add_in_vectors(uint64_t modulus, element *out, const element *x, const element *y, size_t count)
 {
-    const __m256i N = _mm256_set1_epi64x((int64_t)modulus);
     for (size_t i = 0; i + 4 <= count; i += 4)
-        STORE(out, i, made_positive(_mm256_add_epi64(_mm256_sub_epi64(LOAD(x, i), N), LOAD(y, i)), N));
+        AT(out, i) = made_positive(AT(x, i) - modulus + AT(y, i), SPREAD(modulus));
     return count / 4 * 4;
 }
 
 IN_AVX2 size_t subtract_in_vectors(uint64_t modulus, element *out, const element *x, const element *y, size_t count)
 {
-    const __m256i N = _mm256_set1_epi64x((int64_t)modulus);
     for (size_t i = 0; i + 4 <= count; i += 4)
-        STORE(out, i, made_positive(_mm256_sub_epi64(LOAD(x, i), LOAD(y, i)), N));
+        AT(out, i) = made_positive(AT(x, i) - AT(y, i), SPREAD(modulus));
     return count / 4 * 4;
 }
 
-/* c -= first x + second y, below 2^31. The vectors' reduction divides by 2^32 only, so the factors do the rest. */
-IN_AVX2 size_t subtract_two_rows_in_vectors(const word_modulus *M, uint64_t *c, uint64_t first, const uint64_t *x,
-                                            uint64_t second, const uint64_t *y, size_t count)
+/* x / 2^32 modulo N, for N below 2^31 and x below 2^32 N. */
+IN_AVX2 inline words reduce_short(words x, words N, words negated_inverse)
 {
-    const __m256i N = _mm256_set1_epi64x((int64_t)M->value), inverse = _mm256_set1_epi64x((int64_t)-M->inverse);
-    const __m256i of_x = _mm256_set1_epi64x((int64_t)(M->value - times(M, first, UINT64_C(1) << 32)));
-    const __m256i of_y = _mm256_set1_epi64x((int64_t)(M->value - times(M, second, UINT64_C(1) << 32)));
+    return shortened((x + TIMES_LOW_HALVES(TIMES_LOW_HALVES(x, negated_inverse), N)) >> 32, N);
+}
+
+/* Below 2^31. */
+IN_AVX2 size_t multiply_short_words(const word_modulus *M, element *out, const element *x, const element *y,
+                                    size_t count)
+{
+    const words N = SPREAD(M->value), inverse = SPREAD(-M->inverse);
+    for (size_t i = 0; i + 4 <= count; i += 4)
+        AT(out, i) = reduce_short(reduce_short(TIMES_LOW_HALVES(AT(x, i), AT(y, i)), N, inverse), N, inverse);
+    return count / 4 * 4;
+}
+
+/* c -= first x + second y, below 2^31. One reduction divides by 2^32, and the factors do the rest. */
+IN_AVX2 size_t subtract_two_short_rows(const word_modulus *M, uint64_t *c, uint64_t first, const uint64_t *x,
+                                       uint64_t second, const uint64_t *y, size_t count)
+{
+    const words N = SPREAD(M->value), inverse = SPREAD(-M->inverse);
+    const words of_x = N - times(M, first, UINT64_C(1) << 32), of_y = N - times(M, second, UINT64_C(1) << 32);
     for (size_t i = 0; i + 4 <= count; i += 4) {
-        __m256i sum = _mm256_add_epi64(_mm256_mul_epu32(of_x, LOAD(x, i)), _mm256_mul_epu32(of_y, LOAD(y, i)));
-        sum = _mm256_srli_epi64(_mm256_add_epi64(sum, _mm256_mul_epu32(_mm256_mul_epu32(sum, inverse), N)), 32);
-        sum = _mm256_add_epi32(_mm256_min_epu32(sum, _mm256_sub_epi32(sum, N)), LOAD(c, i));
-        STORE(c, i, _mm256_min_epu32(sum, _mm256_sub_epi32(sum, N)));
+        const words sum = TIMES_LOW_HALVES(of_x, AT(x, i)) + TIMES_LOW_HALVES(of_y, AT(y, i));
+        AT(c, i) = shortened(reduce_short(sum, N, inverse) + AT(c, i), N);
+    }
+    return count / 4 * 4;
+}
+
+/* What multiplies one half of a word: a residue, and its quotient by N, times 2^31. */
+typedef struct { words low, high, quotient; } long_factor;
+
+IN_AVX2 inline long_factor long_factor_of(const word_modulus *M, uint64_t x, int shift)
+{
+    const uint64_t residue = times(M, x, UINT64_C(1) << shift), next = times(M, x, UINT64_C(1) << (shift + 31));
+    return (long_factor){SPREAD(residue), SPREAD(residue >> 32), SPREAD(((residue << 31) - next) * M->inverse)};
+}
+
+/* The same below 2^61, after Shoup: the sum is formed modulo 2^64, and its quotient falls short by less than 4. */
+IN_AVX2 size_t subtract_two_long_rows(const word_modulus *M, uint64_t *c, uint64_t first, const uint64_t *x,
+                                      uint64_t second, const uint64_t *y, size_t count)
+{
+    const words N = SPREAD(M->value);
+    const long_factor F[4] = {long_factor_of(M, first, 0), long_factor_of(M, first, 31),
+                              long_factor_of(M, second, 0), long_factor_of(M, second, 31)};
+    for (size_t i = 0; i + 4 <= count; i += 4) {
+        const words halves[4] = {AT(x, i) & INT32_MAX, AT(x, i) >> 31, AT(y, i) & INT32_MAX, AT(y, i) >> 31};
+        words low = {0}, high = {0}, quotient = {0};
+        UNROLL for (int k = 0; k < 4; k++) {
+            low += TIMES_LOW_HALVES(halves[k], F[k].low);
+            high += TIMES_LOW_HALVES(halves[k], F[k].high);
+            quotient += TIMES_LOW_HALVES(halves[k], F[k].quotient);
+        }
+        high -= TIMES_LOW_HALVES(quotient >> 31, N >> 32) + TIMES_LOW_HALVES(quotient >> 63, N);
+        const words sum = low + (high << 32) - TIMES_LOW_HALVES(quotient >> 31, N);
+        AT(c, i) = made_positive(AT(c, i) - made_positive(made_positive(sum - 2 * N, 2 * N) - N, N), N);
     }
     return count / 4 * 4;
 }
 #else
 #define add_in_vectors(...) 0
 #define subtract_in_vectors(...) 0
-#define subtract_two_rows_in_vectors(...) 0
+#define multiply_short_words(...) 0
+#define subtract_two_short_rows(...) 0
+#define subtract_two_long_rows(...) 0
 #endif
