@@ -20,6 +20,7 @@ from typing import Any
 # For forms: ("whole", modulus), ("points", modulus, first, end), or "primes" and then the primes.
 # For a template: ("lines", modulus, polynomial, the number of lines, their inputs),
 # or ("solutions", the inputs, the degrees to expect, primes).
+# For a program in a tower: ("tower", first, end).
 Request = tuple[Any, ...]
 
 # Raise this with each change to the meaning of a task, a request or its residues.
@@ -76,6 +77,16 @@ def encode(
     return json.dumps([plan, forms, _hexadecimal(polynomial), nodes], default=int).encode()
 
 
+def encode_tower(
+    tails: Any, levels: Any, instructions: Any, inputs: Any, coefficients: Any, ratio: Any
+) -> bytes:
+    """Return the arguments of the kernel's ``TowerProgram``, and the ratio of its nodes. Checkpoints name their
+    pieces by the hash of this too."""
+    field = _hexadecimal([ratio.field.modulus, *ratio.field.polynomial])
+    head = json.dumps([field, _hexadecimal(ratio.integers()), tails, levels, instructions, inputs], default=int)
+    return head.encode() + b"\n" + coefficients.to_bytes()
+
+
 def _kernel() -> Any:
     with _loading:
         if _KERNEL not in sys.modules:
@@ -105,14 +116,29 @@ def _decode(task: bytes) -> tuple[Any, Any]:
     return system, native.Sampling(grid, _numbers(ratio), subfield, period)
 
 
+@lru_cache(maxsize=1)
+def _decode_tower(task: bytes) -> tuple[Any, Any]:
+    native, (head, _, coefficients) = _kernel(), task.partition(b"\n")
+    (modulus, *polynomial), ratio, *program = json.loads(head)
+    field = native.Field(int(modulus, 16), _numbers(polynomial))
+    return native.TowerProgram(*program, field.from_bytes(coefficients)), field.vector(_numbers(ratio))
+
+
+def evaluate_tower(program: Any, ratio: Any, request: Request, threads: int) -> bytes:
+    return program.values(ratio, *request[1:], threads).to_bytes()
+
+
 def run_piece(
     task: bytes, request: Request, threads: int, use_lanes: bool, protocol: int = 1
 ) -> tuple[bytes, float]:
     """Return the piece's residues, and the seconds that they took."""
     if protocol != PROTOCOL:
         raise RuntimeError(f"{OTHER_PROTOCOL}: it has the protocol {PROTOCOL}, and the call has {protocol}")
-    work = partial(replay, task, request, threads)
-    if request[0] not in ("lines", "solutions"):
+    if request[0] in ("lines", "solutions"):
+        work = partial(replay, task, request, threads)
+    elif request[0] == "tower":
+        work = partial(evaluate_tower, *_decode_tower(task), request, threads)
+    else:
         work = partial(perform, *_decode(task), request, threads, use_lanes)
     start = perf_counter()
     return work(), perf_counter() - start

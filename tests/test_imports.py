@@ -67,11 +67,11 @@ def test_no_modules_import_each_other_in_a_circle():
 
 
 @pytest.mark.parametrize("folder", ["chow", "elimination", "solving", "common"])
-def test_applications_share_code_only_through_common_and_interpolation(folder):
+def test_applications_share_code_only_through_their_shared_folders(folder):
     modules = [module for module in SOURCES if module[:2] == ("applications", folder)]
     used = {target[1] for module in modules for target in GRAPH[module] if target[0] == "applications"}
     assert modules
-    assert used <= {folder, "common", "interpolation", *["u_resultants"] * (folder == "solving")}
+    assert used <= {folder, "common", "interpolation", "chains", *["u_resultants"] * (folder == "solving")}
 
 
 def test_the_kernel_and_the_jobs_need_no_sage():

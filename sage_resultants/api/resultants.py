@@ -11,7 +11,7 @@ from ..calls.options import are_defaults, checked_options
 from ..calls.running import run
 from ..calls.systems import read_system
 from ..engine.dispatch import solve
-from ..engine.routes import shortcut
+from ..engine.routes import shortcut, univariate
 from ..model import Element, Options, Ring
 
 
@@ -161,6 +161,10 @@ def resultant_method(
 
 
 def _compute(ring: Ring, polynomials: Any, variables: Any, degrees: Any, options: Options) -> Element:
+    if degrees is None and options.algorithm is None and not options.job.needs_pieces:
+        value = univariate.without_reading(ring, polynomials, variables)
+        if value is not None:
+            return value
     system = read_system(ring, polynomials, variables, degrees)
     options.job.claim(identity.of_system, system)
     value = system.result(solve(system, options))

@@ -60,7 +60,8 @@ def expand_by_minors(
     for i, row in enumerate(rows):
         closed = sum(1 << column for column, last in enumerate(last_rows) if last <= i)  # to later rows
         larger: dict[int, Element] = {}
-        entries = [(1 << column, entry, -entry) for column, entry in enumerate(row) if entry]
+        # Sage negates NTL's polynomials term by term.
+        entries = [(1 << column, entry, zero - entry) for column, entry in enumerate(row) if entry]
         for columns, minor in minors.items():
             for column, entry, negated in entries:
                 if not columns & column and not closed & ~(columns | column):

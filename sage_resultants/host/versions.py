@@ -20,6 +20,10 @@ def is_polynomial_ring(ring: Any) -> bool:
     return isinstance(ring, _UnivariateRing)
 
 
+def is_univariate_ring(ring: Any) -> bool:
+    return isinstance(ring, _UnivariateRing)
+
+
 def is_symbolic_ring(ring: Any) -> bool:
     """SageMath 10.9 has no abstract class for it. Its own module loads slowly, and not every Sage has it."""
     module = sys.modules.get("sage.symbolic.ring")

@@ -123,7 +123,12 @@ class Job:
             return
         cutter, total, start = Cutter(work, gaps), work.units(), perf_counter()
         missing = left = cutter.uncut
-        self.step(work.name, missing * work.unit_seconds / work.task.threads, 1 - missing / total)
+
+        def show(unit_seconds: float) -> None:
+            done = (work.before + total - left) / (work.before + total + work.after)
+            self.step(work.name, (left + work.after) * unit_seconds, done)
+
+        show(work.unit_seconds / work.task.threads)
 
         def finish(piece: Piece, residues: bytes) -> bool:
             nonlocal left
@@ -131,8 +136,8 @@ class Job:
                 name = _stage_name(work.task, work.stages[piece.stage].label)
                 self._checkpoint.add(name, piece.first, piece.end, residues)
             left -= piece.end - piece.first
-            if left:
-                self.step(work.name, (perf_counter() - start) * left / (missing - left), 1 - left / total)
+            if left or work.after:
+                show((perf_counter() - start) / (missing - left))
             else:
                 self.step("finishing", done=0.99)
             return accept(piece, residues)

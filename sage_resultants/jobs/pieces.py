@@ -43,6 +43,8 @@ class Work(NamedTuple):
     lanes: int = 1  # so many units take the time of one
     most: int = 1 << 22  # units in a piece, for the memory's sake
     least: int = 1  # units for each thread, below which a piece spends long on starting
+    before: float = 0  # the job's earlier and later work, for the bar, in units
+    after: float = 0
 
     def units(self) -> int:
         return sum(len(stage.units) for stage in self.stages)

@@ -7,6 +7,7 @@ from functools import reduce
 from math import prod
 
 from ...host.basics import PolynomialRing
+from ...host.building import multivariate_from, univariate_from
 from ...host.children import polynomials_from_child
 from ...host.singular import ring_over, suits_singular
 from ...model import Element, Ring, exact_quotient, own_terms, term_dictionary
@@ -22,11 +23,11 @@ def can_factor(ring: Ring) -> bool:
 
 
 def univariate(f: Element) -> Element:
-    return PolynomialRing(f.base_ring(), "t")({power: c for (power,), c in zip(*own_terms(f))})
+    return univariate_from(PolynomialRing(f.base_ring(), "t"), {power: c for (power,), c in zip(*own_terms(f))})
 
 
 def _multivariate(f: Element, ring: Ring) -> Element:
-    return ring(term_dictionary(f))
+    return multivariate_from(ring, term_dictionary(f))
 
 
 def irreducible_factors(f: Element) -> list[Element]:
@@ -56,15 +57,22 @@ def _gcd(f: Element, g: Element) -> Element:
     return exact_quotient(f * g, min(multiples, key=lambda h: h.degree()))
 
 
+def univariate_radical(f: Element) -> Element:
+    if f.degree() < 1 or (repeated := f.gcd(f.derivative())).degree() < 1:
+        return f
+    if 0 < f.base_ring().characteristic() <= f.degree():  # derivatives miss the p-th powers
+        return prod(factor for factor, _ in f.squarefree_decomposition())
+    return f // repeated
+
+
 def squarefree_part(f: Element) -> Element:
     ring = f.parent()
     if f.is_constant():
         return f
-    if 0 < ring.characteristic() <= f.degree():  # derivatives miss the p-th powers
-        return prod(irreducible_factors(f))
     if ring.ngens() == 1:
-        plain = univariate(f)
-        return _multivariate(plain // plain.gcd(plain.derivative()), ring)
+        return _multivariate(univariate_radical(univariate(f)), ring)
+    if 0 < ring.characteristic() <= f.degree():
+        return prod(irreducible_factors(f))
     repeated = reduce(_gcd, (f.derivative(y) for y in ring.gens()), f)
     return exact_quotient(f, repeated)
 

@@ -10,6 +10,7 @@ from ..common.equations import Equations
 from ..interpolation.search import interpolated_eliminant, on_the_only_line
 from . import components
 from .certificates import proof_by_substitution
+from .chains import chain_eliminant
 from .competition import claim_checkpoint, compete
 from .rival import Rival
 
@@ -40,6 +41,10 @@ def _notify(polynomial: Element) -> None:
 def hypersurfaces(equations: Equations, options: Options) -> Element:
     """Return the squarefree part of the gcd of the elimination ideal, up to a constant."""
     claim_checkpoint(equations, options)
+    # In several parameters a norm is taken as dense, which only its proof repays.
+    tries_chain = options.algorithm is None and (len(equations.parameters) == 1 or options.needs_proof())
+    if tries_chain and (norm := chain_eliminant(equations, options)) is not None:
+        return norm
     is_square = len(equations.polynomials) == len(equations.variables) + 1
     # Dense equations suit the resultants, and in few parameters those are proven at no cost.
     is_dense = equations.is_dense and bool(equations.variables) and 0 not in equations.degrees

@@ -10,11 +10,14 @@ from itertools import count
 from sage.libs.pari import pari
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from ...host.basics import PolynomialRing
+from ...host.basics import QQ, PolynomialRing
 from ...host.singular import SINGULAR_PRIMES, ring_over
 from ...model import Element, Ring, term_dictionary
 from ..common.coefficients import flattened, fraction_ring
 from ..common.factoring import can_factor, irreducible_factors
+
+_FACTORED_DEGREE = 30  # Sage finds rational roots among all the factors, which sums of radicals make hard
+_rational_roots = pari("f -> nfroots(, f)")
 
 
 def _lacks_singular(field: Ring) -> bool:
@@ -105,6 +108,9 @@ def roots_of(polynomial: Element, is_squarefree: bool = False) -> list[tuple[Ele
         found = _rational_function_roots(polynomial)
         if found is not None:
             return found
+    if field is QQ and polynomial.degree() > _FACTORED_DEGREE:
+        roots = list(map(QQ, _rational_roots(pari(polynomial.list()).Polrev())))
+        return [(root, 1 if is_squarefree else _multiplicity(polynomial, root)) for root in roots]
     if not field.is_finite() or polynomial.degree() < 1:
         return list(polynomial.roots())
     if field.is_prime_field():

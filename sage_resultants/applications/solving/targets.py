@@ -5,6 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 from math import prod
 
+from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.qqbar import AA, QQbar
 
 from ...engine.rings import balls, floats
@@ -16,6 +17,7 @@ from ..common import fields
 from ..interpolation.axes import OutOfReachError
 from ..interpolation.residue_fields import Reduction
 from . import matching, substitution
+from .chains import chain_solutions
 from .coordinate_ring import LARGEST_BEZOUT_NUMBER
 from .coordinates import Coordinates
 from .eigenvalues import Point
@@ -104,6 +106,19 @@ def _by_representation(
     return _elements(FiniteSolver(scalars, field).solutions(equations, needs_multiplicities), target)
 
 
+def _by_chain(
+    equations: list[Element], target: Ring, needs_multiplicities: bool, options: Options
+) -> list[tuple[Point, int]] | None:
+    scalars = equations[0].base_ring()
+    if isinstance(target, _REAL_NUMBERS + _COMPLEX_NUMBERS) or not (scalars is QQ or scalars.is_finite()):
+        return None
+    field = _field_of_solutions(scalars, target)
+    if not (field.is_finite() or isinstance(field, NumberField)):
+        return None
+    points = chain_solutions(equations, field, needs_multiplicities, options)
+    return None if points is None else _elements(points, target)
+
+
 def points_in(
     equations: list[Element],
     embedding: fields.Embedding | None,
@@ -111,14 +126,13 @@ def points_in(
     needs_multiplicities: bool,
     options: Options,
 ) -> list[tuple[Point, int]]:
-    if (
-        options.algorithm is None
-        and has_kernel()
-        and any(equations)
-        and not _suits_resultants(equations, target)
-    ):
-        with suppress(OutOfReachError):
-            return _by_representation(list(filter(None, equations)), target, needs_multiplicities, options)
+    if options.algorithm is None and has_kernel() and any(equations):
+        arguments = (list(filter(None, equations)), target, needs_multiplicities, options)
+        if embedding is None and (points := _by_chain(*arguments)) is not None:
+            return points
+        if not _suits_resultants(equations, target):
+            with suppress(OutOfReachError):
+                return _by_representation(*arguments)
     algorithm = options.algorithm or _default_algorithm(equations)
     projections = Projections(equations, algorithm, options._replace(algorithm=None))
     if isinstance(target, _REAL_NUMBERS + _COMPLEX_NUMBERS):

@@ -14,6 +14,7 @@ _SMALL_PRODUCTS = 2e4  # up to here, pivots and short rows take the larger part
 _SAVED_SHARE = 0.8  # of what extrapolation saves in theory; it waits for memory more than the rest does
 _SWEEP_SECONDS = 2.5e-8  # to move one value through the sweeps along one axis
 _KARATSUBA_LENGTH = 1536
+_TRANSFORM_SECONDS = 1.3e-9  # the unit of ``_transform_seconds``
 _TYPICAL_PRIME = 1 << 24
 _GARNER_SECONDS = 7e-10  # for each value, and each square of the number of primes
 _JOIN_SECONDS = 1e-6  # for each value and each piece, in Python
@@ -29,6 +30,22 @@ def product_seconds(modulus: int, degree: int) -> float:
     return unit * degree**2 * (2 if degree > 4 and is_vector else 1)
 
 
+def _transform_seconds(modulus: int, degree: int) -> float:
+    """Return the time for each coefficient of a long product."""
+    limbs, primes = (modulus.bit_length() + 63) // 64, 2 * modulus.bit_length() // 48 + 1
+    return (2 * degree - 1) * (primes * (6 + limbs) + 6 + 2 * limbs**2) * _TRANSFORM_SECONDS
+
+
+def _substitution_seconds(system: IntegralSystem, modulus: int, degree: int) -> float:
+    if system.support is None:
+        return 0.0
+    places = sum(system.shape.dense_terms)
+    seconds = system.support.monomials * (places + 50) * product_seconds(modulus, degree)
+    if len(system.support.lengths) == 1:
+        return min(seconds, 1.5 * places * _transform_seconds(modulus, degree))
+    return seconds
+
+
 def evaluation_seconds(
     system: IntegralSystem, modulus: int, use_lanes: bool, degree: int = 0, line: float = 0
 ) -> float:
@@ -41,18 +58,19 @@ def evaluation_seconds(
         overhead *= 1 + 4 * smallness
     if degree <= system.degree:
         products -= _SAVED_SHARE * system.extrapolation(modulus, use_lanes, line).saved_products
-    substitution = system.support.monomials * (sum(system.shape.dense_terms) + 50) if system.support else 0
-    return ((products + CALL_PRODUCTS) * overhead + substitution) * product_seconds(
-        modulus, degree or system.degree
-    )
+    degree = degree or system.degree
+    resultant = (products + CALL_PRODUCTS) * overhead * product_seconds(modulus, degree)
+    return resultant + _substitution_seconds(system, modulus, degree)
 
 
 def interpolation_seconds(system: IntegralSystem, modulus: int, degree: int = 0) -> float:
     if system.support is None:
         return 0.0
     lengths, degree = system.support.lengths, degree or system.degree
-    products = sum(n * min(_KARATSUBA_LENGTH / n, 1) ** 0.415 for n in lengths) * 2.5 / max(len(lengths), 1)
-    each = len(lengths) * degree * _SWEEP_SECONDS + products * product_seconds(modulus, degree)
+    each = len(lengths) * degree * _SWEEP_SECONDS
+    for n in lengths:
+        products = 2.5 * n * min(_KARATSUBA_LENGTH / n, 1) ** 0.415 / len(lengths)
+        each += min(products * product_seconds(modulus, degree), 9 * _transform_seconds(modulus, degree))
     return system.support.size * each
 
 

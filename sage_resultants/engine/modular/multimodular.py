@@ -31,9 +31,9 @@ def join(first: Residues, second: Residues) -> Residues:
     return [value - modulus if value > half else value for value in values], modulus
 
 
-def _join_all(pieces: list[Residues]) -> Residues:
+def join_all(pieces: list[Residues]) -> Residues:
     middle = len(pieces) // 2
-    return join(_join_all(pieces[:middle]), _join_all(pieces[middle:])) if middle else pieces[0]
+    return join(join_all(pieces[:middle]), join_all(pieces[middle:])) if middle else pieces[0]
 
 
 def _choose_supply(system: IntegralSystem, bits: float) -> PrimeSupply:
@@ -100,7 +100,7 @@ class Campaign:
         return True
 
     def values(self) -> list[int]:
-        self.pieces = [_join_all(self.pieces)]
+        self.pieces = [join_all(self.pieces)]
         return self.pieces[0][0]
 
 

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 _PIECE_PRIMES = 512  # for each thread; the kernel's remaindering is quadratic in this
 _PIECE_WORDS = 8 << 20  # bounds the memory of one piece
 _POINTS_PER_FULL_POINT = 48  # each piece computes some Bezoutians in full, before it extrapolates
+_MANY_MONOMIALS = 1000  # transforms then evaluate as many points in the time of one
 _SERIAL_SHARE = 0.2  # primes are not split into points if this process would then do more of the work
 
 
@@ -92,6 +93,8 @@ class Task:
 
         points = range(self.width() // self.system.degree)
         words = self.system.degree * (moduli[0].bit_length() // 64 + 1)
+        full_points = self.system.extrapolation(moduli[0], self.use_lanes).full_points
+        monomials = self.system.support.monomials if self.system.support else 0  # each piece reads them all
         return Work(
             "points",
             self,
@@ -99,7 +102,7 @@ class Task:
             self._seconds(moduli[0])[0] / len(points),
             native.lanes() if self.use_lanes else 1,
             max(_PIECE_WORDS // words, 1),
-            _POINTS_PER_FULL_POINT * self.system.extrapolation(moduli[0], self.use_lanes).full_points,
+            max(_POINTS_PER_FULL_POINT * full_points, monomials if monomials > _MANY_MONOMIALS else 0),
         )
 
     def _interpolate_each(

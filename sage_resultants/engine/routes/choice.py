@@ -5,13 +5,14 @@ from __future__ import annotations
 from ...model import Options, System, Terms
 from ..rings import Solver
 from ..rings.presentations import Presentation
-from . import bezoutian, cayley, division, expansion, kernel, poisson, quotient, structure, traces
+from . import bezoutian, cayley, division, expansion, kernel, poisson, quotient, structure, traces, univariate
 from .route import Case, solve_by
 
 DEFAULT = [
     structure.BLOCKS,
     structure.LINEAR_FORMS,
     quotient.LONG_DETERMINANT,
+    univariate.LONG_PAIR,
     kernel.NUMBERS,
     kernel.EMPTY_SUPPORT,
     division.COMMON_FACTOR,

@@ -116,8 +116,10 @@ def _is_worth_trying(case: Case) -> bool:
     system = case.system
     if len(system.degrees) > 2 or not system.parameters or case.presentation is None:
         return False
+    limbs = case.presentation.modulus.bit_length() // 64 + 1
+    reading = cutoffs.TERM_SECONDS * limbs * sum(map(len, system.exponents))
     return (
-        case.prospects.interpolation.seconds > cutoffs.OBVIOUS_SECONDS
+        case.prospects.interpolation.seconds > max(cutoffs.OBVIOUS_SECONDS, reading)
         or max(system.degrees) > cutoffs.LONG_DEGREE
     )
 
