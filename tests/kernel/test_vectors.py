@@ -85,3 +85,31 @@ def test_misuse_is_an_error():
     ]:
         with pytest.raises(error):
             call()
+
+
+@pytest.mark.parametrize("p", [3, 2**24 - 3, 2**47 + 5, 2**64 - 59, 2**128 - 159, 2**255 - 19, 2**607 - 1])
+def test_long_products(p, rng):
+    """The largest residues make the largest sums, which the transforms' primes must hold."""
+    field, ring = native.Field(p), GF(p)["z"]
+    for m, n in [(600, 425), (1024, 1025), (4000, 70), (9000, 7000)]:
+        for a in ([p - 1] * m, [rng.randrange(p) for _ in range(m)]):
+            b = [p - 1] * n
+            assert ring(field.vector(a).times(field.vector(b)).integers()) == ring(a) * ring(b)
+
+
+def test_long_products_in_extensions(both):
+    _, draw, vector = both
+    a, b, point = vector(draw(700)), vector(draw(900)), vector(draw(3))
+    assert same(a.times(b).values_at(point), a.values_at(point) * b.values_at(point))
+
+
+def test_a_program_must_fit_its_tower():
+    field = native.Field(101)
+    for tails, levels, instructions, inputs in [
+        ([[0, 1]], [0, 1], [], []),
+        ([[0, 0]], [0, 0, 1], [(1, 2, 2, False)], []),
+        ([[0, 0]], [0, 1], [], [(1, 2, 0)]),
+        ([[0]], [0, 1], [], []),
+    ]:
+        with pytest.raises(ValueError, match="does not fit"):
+            native.TowerProgram(tails, levels, instructions, inputs, field.zeros(0))

@@ -100,7 +100,9 @@ def normalised(forms: Sequence[Form], home: Home) -> list[Element]:
     """Scale these together. Over ZZ and QQ they become primitive, and the first has a positive leading
     coefficient; elsewhere the first is monic."""
     scalars = home.tower.scalars
-    lead = _leading_monomial(home.element(dict.fromkeys(forms[0], scalars.one())), home.tower)
+    # Whatever the order, a polynomial in one generator is led by one of its two ends.
+    candidates = [min(forms[0]), max(forms[0])] if len(home.places) == 1 else forms[0]
+    lead = _leading_monomial(home.element(dict.fromkeys(candidates, scalars.one())), home.tower)
     scale = forms[0][tuple(lead[k] for k in home.places)]
     scale = scale.sign() if scalars is ZZ or scalars is QQ else ~scale
     values = iter(_integral([c * scale for form in forms for c in form.values()], scalars))

@@ -24,8 +24,9 @@ def _candidates(equations: list[Element]) -> Iterator[tuple[Chain, Chain]]:
     recogniser = Recogniser(equations)
     for start in range(recogniser.count):
         whole = recogniser.chain_from([start])
-        for part in map(whole.below, whole.rest) if whole else ():
-            assert whole is not None
+        if whole is None:
+            continue
+        for part in map(whole.below, whole.rest):
             is_small = part.rank() <= _OVERDETERMINED_RANK and _degree(part) <= _OVERDETERMINED_DEGREE
             if is_in_reach(part) and (is_small or len(whole.rest) == 1):
                 yield whole, part
