@@ -80,10 +80,14 @@ def encode(
 def encode_tower(
     tails: Any, levels: Any, instructions: Any, inputs: Any, coefficients: Any, ratio: Any
 ) -> bytes:
-    """Return the arguments of the kernel's ``TowerProgram``, and the ratio of its nodes. Checkpoints name their
-    pieces by the hash of this too."""
+    """Return the arguments of the kernel's ``TowerProgram``, and the ratio of its nodes.
+
+    Checkpoints name their pieces by the hash of this too.
+    """
     field = _hexadecimal([ratio.field.modulus, *ratio.field.polynomial])
-    head = json.dumps([field, _hexadecimal(ratio.integers()), tails, levels, instructions, inputs], default=int)
+    head = json.dumps(
+        [field, _hexadecimal(ratio.integers()), tails, levels, instructions, inputs], default=int
+    )
     return head.encode() + b"\n" + coefficients.to_bytes()
 
 

@@ -71,6 +71,12 @@ def _roots(degrees: tuple[int, ...], count: int) -> Any:
     return partial(ring.resultant, list(map(ring, terms)))
 
 
+def _thin(base: Any, degrees: tuple[int, int]) -> Any:
+    ring = base["y"]["x"]
+    pair = [ring([[_SOURCE.randint(1, 99) for _ in range(2001)] for _ in range(d + 1)]) for d in degrees]
+    return partial(sage_resultants.resultant, pair)
+
+
 def _pencil(size: int) -> Any:
     ring = PolynomialRing(GF(32003)["s"], size, "x")
     rows = [sum(ring.base_ring()([_SOURCE.randrange(999), 1]) * x for x in ring.gens()) for _ in range(size)]
@@ -122,6 +128,12 @@ def _choices() -> Iterator[tuple[str, dict[str, Any], Setting, Setting]]:
         f"curves of degree {d}": _affine(field, [f"(x + y + 3)^{d} + y", f"(x - y)^{d} + x"]) for d in (2, 12)
     }
     yield "ours, or Sage's", inputs, *sides("FLINT_DEGREES", "SINGULAR_TERMS", "SINGULAR_DEGREES", first=0)
+    inputs = {f"{d}, 2000 in y": _thin(field, d) for d in [(3, 2), (4, 4), (6, 6)]}
+    yield "evaluate, or multiply the coefficients", inputs, *sides("THIN_DEGREES", "THIN_ROWS", first=0)
+    inputs = {
+        f"degrees 3000, {d}": _affine(ZZ, ["(x^10 + x + 1)^300", f"(x + 2)^{d} + x"], "x") for d in (3, 100)
+    }
+    yield "the kernel, or FLINT", inputs, *sides("SHORT_DIVISOR", first=0)
 
 
 def _seconds(call: Any, setting: Setting) -> float:

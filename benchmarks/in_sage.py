@@ -12,7 +12,7 @@ from pathlib import Path
 from time import perf_counter, process_time
 from typing import Any
 
-from . import application_calls, job_calls, problem_calls
+from . import application_calls, job_calls, long_calls, problem_calls
 from .host import Call, read, sage
 from .workloads import ALGORITHMS, Workload, characteristic, dense, without
 
@@ -120,6 +120,7 @@ CALLS: dict[str, Callable[[Workload], Call]] = {
     "first traces": first_traces,
     **application_calls.PEERS,
     **job_calls.CALLS,
+    **long_calls.CALLS,
     **problem_calls.CALLS,
     **{name: partial(ours, algorithm=name) for name in ALGORITHMS},
 }

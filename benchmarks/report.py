@@ -16,17 +16,19 @@ from .contestants import LIMIT_SECONDS, Run, macaulay2_binary, too_slow
 Row = dict[str, Any]
 _GROUPS = ("numbers", "one parameter", "several parameters", "generic")
 _APPLICATIONS = ("discriminants", "elimination", "implicit equations", "solving")
-_DOC = Path(__file__).parent.parent / "doc"
+DOC = Path(__file__).parent.parent / "doc"
 
 
-def _figure(value: float) -> str:
+def figure_of(value: float) -> str:
     return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
 
 
-def _time(run: Run | None) -> str:
+def time_of(run: Run | None) -> str:
     if run is None or "failure" in run:
         return run["failure"] if run else ""
-    return f"{_figure(1000 * run['seconds'])} ms" if run["seconds"] < 1 else f"{_figure(run['seconds'])} s"
+    return (
+        f"{figure_of(1000 * run['seconds'])} ms" if run["seconds"] < 1 else f"{figure_of(run['seconds'])} s"
+    )
 
 
 def _best_peer(row: Row) -> float | None:
@@ -36,9 +38,9 @@ def _best_peer(row: Row) -> float | None:
 def _ratio(row: Row) -> str:
     best, ours = _best_peer(row), row["ours"]["seconds"]
     if best is not None:
-        return _figure(best / ours)
+        return figure_of(best / ours)
     return (
-        f"> {_figure(LIMIT_SECONDS / ours)}"
+        f"> {figure_of(LIMIT_SECONDS / ours)}"
         if too_slow(LIMIT_SECONDS) in row["peers"].values()
         else "no peer"
     )
@@ -46,12 +48,12 @@ def _ratio(row: Row) -> str:
 
 def summary(row: Row) -> str:
     others = {**row["peers"], **{key: row[key] for key in ("determinant", "ours, one thread") if key in row}}
-    times = "; ".join(f"{name} {_time(run)}" for name, run in others.items())
-    ours = f"{_time(row['ours']):>9}{row['ours']['megabytes']:5.0f} MB"
+    times = "; ".join(f"{name} {time_of(run)}" for name, run in others.items())
+    ours = f"{time_of(row['ours']):>9}{row['ours']['megabytes']:5.0f} MB"
     return f"{row['name']:26}{ours}{_ratio(row):>9} x  ({times})"
 
 
-def _table(header: list[str], lines: list[list[str]]) -> str:
+def table_of(header: list[str], lines: list[list[str]]) -> str:
     rule = ["---", *["--:"] * (len(header) - 1)]
     return "\n".join("| " + " | ".join(line) + " |" for line in [header, rule, *lines])
 
@@ -59,31 +61,31 @@ def _table(header: list[str], lines: list[list[str]]) -> str:
 def _peer_table(rows: list[Row]) -> str:
     peers = list(dict.fromkeys(name for row in rows for name in row["peers"]))
     lines = [
-        [row["name"], _time(row["ours"]), f"{row['ours']['megabytes']:.0f}", f"**{_ratio(row)}**"]
-        + [_time(row["peers"].get(name)) for name in peers]
+        [row["name"], time_of(row["ours"]), f"{row['ours']['megabytes']:.0f}", f"**{_ratio(row)}**"]
+        + [time_of(row["peers"].get(name)) for name in peers]
         for row in rows
     ]
-    return _table(["Input", "Ours", "MB", "Ratio", *peers], lines)
+    return table_of(["Input", "Ours", "MB", "Ratio", *peers], lines)
 
 
 def _comparison(rows: list[Row], key: str, header: list[str]) -> str:
     lines = [
         [
             row["name"],
-            _time(row["ours"]),
-            _time(row[key]),
-            _figure(row[key]["seconds"] / row["ours"]["seconds"]),
+            time_of(row["ours"]),
+            time_of(row[key]),
+            figure_of(row[key]["seconds"] / row["ours"]["seconds"]),
         ]
         for row in rows
         if "seconds" in row.get(key, {})
     ]
-    return _table(["Input", *header], lines)
+    return table_of(["Input", *header], lines)
 
 
 def _algorithm_table(rows: list[Row]) -> str:
     runs = {row["name"]: row["algorithms"] for row in rows if "algorithms" in row}
     names = list(next(iter(runs.values())))
-    return _table(["Input", *names], [[name, *map(_time, own.values())] for name, own in runs.items()])
+    return table_of(["Input", *names], [[name, *map(time_of, own.values())] for name, own in runs.items()])
 
 
 def _plot(rows: list[Row], name: str) -> None:
@@ -113,7 +115,7 @@ def _plot(rows: list[Row], name: str) -> None:
     axes.set_yticks(places, [row["name"] for row in rows])
     axes.set_ylim(len(rows) - 0.4, -0.6)
     figure.legend(loc="outside upper center", ncols=3, frameon=False)
-    figure.savefig(_DOC / f"{name}.png", dpi=100)
+    figure.savefig(DOC / f"{name}.png", dpi=100)
 
 
 def _machine() -> str:
@@ -129,16 +131,16 @@ def _machine() -> str:
     )
 
 
-def _fill(template: str, name: str, **fields: str) -> None:
+def fill(template: str, name: str, **fields: str) -> None:
     text = Template(Path(__file__).with_name(template).read_text())
-    (_DOC / f"{name}.md").write_text(text.substitute(machine=_machine(), limit=LIMIT_SECONDS, **fields))
+    (DOC / f"{name}.md").write_text(text.substitute(machine=_machine(), limit=LIMIT_SECONDS, **fields))
 
 
 def _write_page(template: str, name: str, rows: list[Row], order: tuple[str, ...], **fields: str) -> None:
     groups = {group: [row for row in rows if row["group"] == group] for group in order}
     _plot([row for group in groups.values() for row in group], name)
     tables = {group.replace(" ", "_"): _peer_table(members) for group, members in groups.items()}
-    _fill(template, name, **tables, **fields)
+    fill(template, name, **tables, **fields)
 
 
 def write(rows: list[Row], singles: dict[str, Run], growth: dict[str, Run], cutoffs: list[list[Any]]) -> None:
@@ -151,18 +153,18 @@ def write(rows: list[Row], singles: dict[str, Run], growth: dict[str, Run], cuto
         determinants=_comparison(rows, "determinant", ["Whole resultant", "Bare determinant", "Ratio"]),
         cores=_comparison(rows, "ours, one thread", ["All cores", "One thread", "Gain"]),
         algorithms=_algorithm_table(sorted(rows, key=lambda row: _GROUPS.index(row["group"]))),
-        fano=_time(singles["Fano plane"]),
-        traces=_time(singles["first traces"]),
-        our_rate=_figure(1 / ours),
-        sages_rate=_figure(1 / sages),
-        loop_ratio=_figure(sages / ours),
-        cutoffs=_table(
+        fano=time_of(singles["Fano plane"]),
+        traces=time_of(singles["first traces"]),
+        our_rate=figure_of(1 / ours),
+        sages_rate=figure_of(1 / sages),
+        loop_ratio=figure_of(sages / ours),
+        cutoffs=table_of(
             ["Choice", "Input", "First", "Second", "Default over the faster"],
-            [[*row[:2], *(_time({"seconds": seconds}) for seconds in row[2:4]), row[4]] for row in cutoffs],
+            [[*row[:2], *(time_of({"seconds": seconds}) for seconds in row[2:4]), row[4]] for row in cutoffs],
         ),
-        growth=_table(
+        growth=table_of(
             ["Input", "Time", "MB"],
-            [[name, _time(run), f"{run.get('megabytes', 0):.0f}"] for name, run in growth.items()],
+            [[name, time_of(run), f"{run.get('megabytes', 0):.0f}"] for name, run in growth.items()],
         ),
     )
 
@@ -178,8 +180,8 @@ def write_applications(rows: list[Row], quartics: Run) -> None:
         "benchmark-applications",
         rows,
         _APPLICATIONS,
-        quartic_rate=_figure(1 / quartics["seconds"]),
-        against_variety=_table(
+        quartic_rate=figure_of(1 / quartics["seconds"]),
+        against_variety=table_of(
             ["Input", "Ratio"], [[row["name"], _ratio(row)] for row in alone if "modp" in row["name"]]
         ),
     )
@@ -201,10 +203,10 @@ def problem_line(row: Row, peers: list[str], limit: int) -> list[str]:
     if "seconds" in own[0]:
         memory, ratio = (
             f"{own[0]['megabytes']:.0f}",
-            "> " * (best is None) + _figure((best or limit) / own[0]["seconds"]),
+            "> " * (best is None) + figure_of((best or limit) / own[0]["seconds"]),
         )
-    times = [_time(row["peers"].get(name)) for name in peers]
-    return [row["name"], *map(_time, own), memory, ratio and f"**{ratio}**", *times]
+    times = [time_of(row["peers"].get(name)) for name in peers]
+    return [row["name"], *map(time_of, own), memory, ratio and f"**{ratio}**", *times]
 
 
 def write_problems(groups: dict[str, list[Row]], limit: int) -> None:
@@ -223,13 +225,13 @@ def write_problems(groups: dict[str, list[Row]], limit: int) -> None:
             *map(str, counts[len(own) :]),
         ]
         lines = [*(problem_line(row, peers, limit) for row in rows), finished]
-        tables[name] = _table(["Problem", *(f"`{key}`" for key in own), "MB", "Ratio", *peers], lines)
+        tables[name] = table_of(["Problem", *(f"`{key}`" for key in own), "MB", "Ratio", *peers], lines)
     pairs = [(row["peers"].get("msolve", {}), row["proof=False"]) for row in groups["solve"]]
     ratios = [
         peer["seconds"] / own["seconds"] for peer, own in pairs if "seconds" in peer and "seconds" in own
     ]
-    mean = _figure(geometric_mean(ratios)) if ratios else "unknown"
-    _fill("problems_page.md", "benchmark-problems", problem_limit=str(limit), against_msolve=mean, **tables)
+    mean = figure_of(geometric_mean(ratios)) if ratios else "unknown"
+    fill("problems_page.md", "benchmark-problems", problem_limit=str(limit), against_msolve=mean, **tables)
 
 
 def _plot_plans(measured: list[float], predicted: list[float]) -> None:
@@ -242,7 +244,7 @@ def _plot_plans(measured: list[float], predicted: list[float]) -> None:
     axes.scatter(measured, predicted, color="tab:blue", zorder=3)
     axes.set(xscale="log", yscale="log", xlim=ends, xlabel="measured seconds", ylabel="predicted seconds")
     axes.legend(frameon=False)
-    figure.savefig(_DOC / "benchmark-jobs.png", dpi=100)
+    figure.savefig(DOC / "benchmark-jobs.png", dpi=100)
 
 
 def write_jobs(plans: list[tuple[str, Run, Run]], ways: dict[str, dict[str, Run]]) -> None:
@@ -250,9 +252,9 @@ def write_jobs(plans: list[tuple[str, Run, Run]], ways: dict[str, dict[str, Run]
     _plot_plans([run["seconds"] for _, run, _ in plans], [seconds for seconds, _ in predictions])
     plan_lines = [
         [
-            *(name, _time(run), _time({"seconds": seconds}), f"**{seconds / run['seconds']:.2f}**"),
+            *(name, time_of(run), time_of({"seconds": seconds}), f"**{seconds / run['seconds']:.2f}**"),
             *(f"{run['megabytes']:.1f}", f"{megabytes:.1f}", f"**{megabytes / run['megabytes']:.2f}**"),
-            _time(plan),
+            time_of(plan),
         ]
         for (name, run, plan), (seconds, megabytes) in zip(plans, predictions)
     ]
@@ -261,7 +263,7 @@ def write_jobs(plans: list[tuple[str, Run, Run]], ways: dict[str, dict[str, Run]
         [
             way,
             *(
-                f"{_time(runs[way])} ({alone[name] / runs[way]['seconds']:.2f})"
+                f"{time_of(runs[way])} ({alone[name] / runs[way]['seconds']:.2f})"
                 for name, runs in ways.items()
             ),
         ]
@@ -271,12 +273,12 @@ def write_jobs(plans: list[tuple[str, Run, Run]], ways: dict[str, dict[str, Run]
         way: [runs[way]["processor"] / alone[name] for name, runs in ways.items()]
         for way in ("2 processes", "Dask, 2 workers")
     }
-    _fill(
+    fill(
         "jobs_page.md",
         "benchmark-jobs",
-        plans=_table(["Input", "Time", "Plan", "Ratio", "MB", "Plan", "Ratio", "Planning"], plan_lines),
-        ways=_table(["Way", *ways], way_lines),
-        serial=_table(
+        plans=table_of(["Input", "Time", "Plan", "Ratio", "MB", "Plan", "Ratio", "Planning"], plan_lines),
+        ways=table_of(["Way", *ways], way_lines),
+        serial=table_of(
             ["s (and 1 / s)", *ways],
             [[way, *(f"{s:.1%} ({1 / s:.0f})" for s in row)] for way, row in shares.items()],
         ),

@@ -15,7 +15,7 @@ from pathlib import Path
 from subprocess import check_output
 from typing import Any
 
-from . import application_inputs, invariant_inputs, jobs, real_problems, report, workloads
+from . import application_inputs, invariant_inputs, jobs, long_polynomials, real_problems, report, workloads
 from .contestants import LIMIT_SECONDS, Run, in_sage, peers_for, too_slow
 from .workloads import Workload, characteristic, dense, hidden, parse
 
@@ -133,7 +133,9 @@ def main() -> None:
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("patterns", nargs="*", help="time only these workloads, and write nothing")
-    parser.add_argument("--only", choices=[*pages, "problems"], help="time and write one of the pages")
+    parser.add_argument(
+        "--only", choices=[*pages, "problems", "long"], help="time and write one of the pages"
+    )
     parser.add_argument(
         "--reuse-peers", action="store_true", help="take the peers' last times; write nothing"
     )
@@ -143,6 +145,8 @@ def main() -> None:
     is_partial = bool(arguments.patterns or arguments.reuse_peers)
     if arguments.only in (None, "problems") and not arguments.reuse_peers:
         real_problems.run(arguments.patterns, partial(median_run, most=3))
+    if arguments.only in (None, "long") and not arguments.reuse_peers:
+        long_polynomials.run(arguments.patterns, partial(median_run, most=3))
     for inputs, write_page in (page for name, page in pages.items() if arguments.only in (None, name)):
         rows = []
         for workload in inputs:

@@ -34,7 +34,9 @@ def _constants(ring: Any, residues: list[int], width: int) -> Iterable[Any]:
     for shift in range(0, ring.characteristic().nbits(), width):
         table = list(accumulate(repeat(unit, 1 << width), initial=ring.zero()))
         unit = table.pop()
-        digits.append(map(table.__getitem__, map(and_, map(rshift, residues, repeat(shift)), repeat(len(table) - 1))))
+        digits.append(
+            map(table.__getitem__, map(and_, map(rshift, residues, repeat(shift)), repeat(len(table) - 1)))
+        )
     return reduce(partial(map, add), digits)
 
 
@@ -51,7 +53,7 @@ def _by_arithmetic(ring: Any, terms: dict[Any, Any], width: int) -> Any:
 
 
 def multivariate_from(ring: Any, terms: dict[Any, Any]) -> Any:
-    """For each long residue that it hands to Singular, Sage makes a ring, in 30 microseconds, and leaks it."""
+    """For each long residue that it hands to Singular, Sage spends 30 microseconds and leaks a ring."""
     if len(terms) > _FEW_TERMS and _has_long_residues(ring):
         width = min(len(terms).bit_length() - 2, _WIDEST_DIGIT)
         if ring.characteristic().nbits() <= width * _MOST_DIGITS:

@@ -39,7 +39,7 @@ def holds_exponent(ring: Any, exponent: int) -> bool:
 def overflow(purpose: str, limit: int = ALWAYS_HELD) -> OverflowError:
     return OverflowError(
         f"{purpose} needs exponents beyond {limit}, the limit of Singular's polynomials; "
-        "give a high power a name of its own, or keep a long result in a ring of its own, as in K['t']['x, y']"
+        "give a high power a name, or keep a long result in a ring of its own, as in K['t']['x, y']"
     )
 
 

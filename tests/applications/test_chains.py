@@ -149,7 +149,7 @@ def test_multiplicities_and_extensions(field, rng):
 
 
 def test_periodic_points(routes):
-    """Walde and Russo, "Rational periodic points of the quadratic function x^2 + c" (1994), have this cycle."""
+    """The rational cycle of length 3 of x^2 - 29/16: -7/4, 5/4, -1/4. Its period divides 6."""
     ring = PolynomialRing(QQ, 6, "x")
     orbit = ring.gens()
     found = resultant_solve([u**2 - QQ(29) / 16 - v for u, v in zip(orbit, [*orbit[1:], orbit[0]])])

@@ -105,7 +105,9 @@ def test_a_high_power_against_a_short_polynomial(scalars, is_sparse):
     f, g = x**n - 5, (2 * x - 7) * (x + 2) * (x - 1)
     expected = scalars(7**n - 5 * 2**n) * ((-2) ** n - 5) * (1 - 5)
     assert resultant([g, f]) == expected == -resultant([f, g])
-    assert resultant([x**n - x, x**2 - 1]) == 0 and resultant([x ** (n - 1) + 3, 2 * x**2 - 2]) == 2**20000 * 16
+    assert (
+        resultant([x**n - x, x**2 - 1]) == 0 and resultant([x ** (n - 1) + 3, 2 * x**2 - 2]) == 2**20000 * 16
+    )
 
 
 def test_a_power_that_no_dense_polynomial_could_hold():

@@ -37,7 +37,7 @@ def has_norms(field: Ring) -> bool:
 
 
 def radices(chain: Chain) -> list[int]:
-    """Free generator k stands for x to entry k, as in Kronecker's substitution. The last bounds the length."""
+    """Free generator k becomes x to entry k, after Kronecker. The last entry bounds the norm's length."""
     return list(accumulate((chain.degree_bound(k) + 1 for k in chain.free), mul, initial=1))
 
 
@@ -72,7 +72,9 @@ def _norm_in(
         by_monomial: dict[Monomial, dict[int, Element]] = {}
         for monomial, scalar in form.items():
             power = sum(steps[k] * exponent for k, exponent in monomial if k in steps)
-            by_monomial.setdefault(tuple(pair for pair in monomial if pair[0] not in steps), {})[power] = scalar
+            by_monomial.setdefault(tuple(pair for pair in monomial if pair[0] not in steps), {})[power] = (
+                scalar
+            )
         terms = []
         for monomial, own in by_monomial.items():
             scalars = residues.load([x for scalar in own.values() for x in coordinates(scalar)])
@@ -160,7 +162,7 @@ def _over_rationals(chain: Chain, options: Options) -> list[int]:
 
 
 def norm_of(chain: Chain, field: Ring, options: Options) -> Element:
-    """Return that of the first remaining equation, up to a constant, as a polynomial in the x of ``radices``."""
+    """Return that of the first remaining equation, up to a constant, in the x of ``radices``."""
     logger.info("a chain with the degrees %s: norms", [len(level.tail) for level in chain.levels])
     ring = PolynomialRing(field, "x")
     return ring(_over_rationals(chain, options) if field is QQ else _over_finite_field(chain, field, options))

@@ -122,7 +122,9 @@ class Program:
         """Return the last register, whose polynomials have fewer coefficients than there are points."""
         field, rows, subject = self.field, self.ranks[self.levels[-1]], "the next norm of this chain"
         size = len(field.one.to_bytes())
-        require_memory(size * points * (_COPIES_OF_VALUES * rows + 2 * len(self.inputs) + _COPIES_OF_LINE), subject)
+        require_memory(
+            size * points * (_COPIES_OF_VALUES * rows + 2 * len(self.inputs) + _COPIES_OF_LINE), subject
+        )
         registers = size * sum(self.ranks[level] for level in self.levels)
         self.threads = copies_that_fit(2 * registers, usable_threads(options.threads), subject)
 

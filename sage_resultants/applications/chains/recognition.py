@@ -92,7 +92,9 @@ class Recogniser:
         unknown = {i: degrees.keys() - free for i, degrees in enumerate(self.degrees)}
         order: list[tuple[int, int, int]] = []
         while len(order) + len(free) < self.count:
-            ready = sorted((self.degrees[i][k], i, k) for i, new in unknown.items() if len(new) == 1 for k in new)
+            ready = sorted(
+                (self.degrees[i][k], i, k) for i, new in unknown.items() if len(new) == 1 for k in new
+            )
             chosen = next((entry for entry in ready if self._can_bring(*entry[1:])), None)
             if chosen is None:
                 return None

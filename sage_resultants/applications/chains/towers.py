@@ -26,13 +26,17 @@ class Tower:
     def __init__(self, field: Field, degrees: list[int], options: Options) -> None:
         """The degrees are those of the levels to come."""
         self.field, self.options = field, options
-        self.scale = prod(lcm(*range(1, degree + 1)) for degree in degrees)  # so that all weights are integers
+        self.scale = prod(
+            lcm(*range(1, degree + 1)) for degree in degrees
+        )  # so that all weights are integers
         self.tails: list[list[Rows]] = []
         self.ranks = [1]
         self.row_weights = [0]
 
     def weight(self, element: Rows) -> int:
-        return max(((len(f) - 1) * self.scale + self.row_weights[row] for row, f in element.items()), default=0)
+        return max(
+            ((len(f) - 1) * self.scale + self.row_weights[row] for row, f in element.items()), default=0
+        )
 
     def level(self, element: Rows) -> int:
         top = max(element, default=0)
@@ -80,7 +84,7 @@ class Tower:
         return norm_program(self.field, self.tails[:level], coefficients)
 
     def _foretold(self, element: Rows) -> list[float]:
-        """Return the seconds of the norm of each level, from the top. Later elements are taken to be dense."""
+        """Return the seconds of each level's norm, from the top. Later elements count as dense."""
         weight, seconds = self.weight(element), []
         for level in range(len(self.tails), 0, -1):
             weight *= len(self.tails[level - 1])

@@ -23,7 +23,9 @@ def can_factor(ring: Ring) -> bool:
 
 
 def univariate(f: Element) -> Element:
-    return univariate_from(PolynomialRing(f.base_ring(), "t"), {power: c for (power,), c in zip(*own_terms(f))})
+    return univariate_from(
+        PolynomialRing(f.base_ring(), "t"), {power: c for (power,), c in zip(*own_terms(f))}
+    )
 
 
 def _multivariate(f: Element, ring: Ring) -> Element:

@@ -17,7 +17,9 @@ def _is_worthwhile(chain: Chain, equations: Equations) -> bool:
     if len(chain.free) == 1:
         return len(chain.levels) > 1 and max(equations.degrees) > 1 and is_in_reach(chain)
     is_tall = sum(len(level.tail) > 1 for level in chain.levels) > 1
-    return is_tall and can_factor(equations.target) and is_in_reach(chain) and radices(chain)[-1] <= _LARGEST_BOX
+    return (
+        is_tall and can_factor(equations.target) and is_in_reach(chain) and radices(chain)[-1] <= _LARGEST_BOX
+    )
 
 
 def _in_parameters(norm: Element, chain: Chain, equations: Equations) -> Element:
@@ -35,7 +37,9 @@ def chain_eliminant(equations: Equations, options: Options) -> Element | None:
     if whole is None:
         return None
     chain, *conditions = map(whole.below, [*whole.rest, *map(form_of, equations.nonzero)])
-    if not (_is_worthwhile(chain, equations) and all(equations.nonzero) and all(map(is_in_reach, conditions))):
+    if not (
+        _is_worthwhile(chain, equations) and all(equations.nonzero) and all(map(is_in_reach, conditions))
+    ):
         return None
     if len(chain.free) > 1:
         if conditions:

@@ -21,8 +21,10 @@ LONG_DEGREE = 1000  # a longer form is always divided, as without pivots the ker
 TERM_SECONDS = 2e-5  # an interpolation that takes less for each term of the input leaves nothing to gain
 GCD_SECONDS = 0.5  # a longer job first looks for a common factor
 
-# "ours, or the libraries'": two polynomials in one variable
+# "evaluate, or multiply the coefficients": two polynomials over a univariate ring
 THIN_DEGREES, THIN_ROWS = 8, 5  # their sum and the larger; up to here, minors beat any evaluation
+
+# "the kernel, or FLINT": two long univariate polynomials
 SHORT_DIVISOR = 30  # with a degree up to here, and a long one, the time is that of one division
 HALF_GCD_DEGREE = 20000  # over ZZ, FLINT's half-gcd then beats Euclid's algorithm in vectors
 POWER_DEGREES = 500  # a power modulo a short polynomial takes as long as dividing through so many degrees

@@ -50,7 +50,11 @@ def _by_bezout(f: Element, g: Element) -> Element:
 
 def without_reading(ring: Ring, polynomials: Sequence[Any], variables: Any) -> Element | None:
     """Return the resultant of two long polynomials, or of two with long coefficients; otherwise None."""
-    if len(polynomials) != 2 or not is_univariate_ring(ring) or any(parent(f) is not ring for f in polynomials):
+    if (
+        len(polynomials) != 2
+        or not is_univariate_ring(ring)
+        or any(parent(f) is not ring for f in polynomials)
+    ):
         return None
     (f, g), base = polynomials, ring.base_ring()
     low, high = sorted([f.degree(), g.degree()])
@@ -84,7 +88,7 @@ def _power_modulo(exponent: int, g: Element) -> Element:
 def _by_powers(f: dict[int, Element], g: Element) -> Element:
     """Res(g, f) is that of g and the remainder, in which each monomial is a power modulo g."""
     g = g.change_ring(g.base_ring().fraction_field())
-    remainder = sum(c * _power_modulo(exponent, g) for exponent, c in f.items())
+    remainder: Element = sum(c * _power_modulo(exponent, g) for exponent, c in f.items())
     if remainder.degree() < 1:
         return g.leading_coefficient() ** max(f) * remainder[0] ** g.degree()
     return g.leading_coefficient() ** (max(f) - remainder.degree()) * g.resultant(remainder)

@@ -173,7 +173,8 @@ static void run_task(void *context, worker *w, int slot, size_t index)
     const tower_register result = P->registers[P->register_count - 1];
     for (size_t row = 0, rank = E->ranks[result.level]; row < rank; row++)
         for (size_t j = 0; j < run; j++)
-            copy_element(E->out + ((first + j) * rank + row) * size, rows_of(&M, result) + (row * run + j) * size, size);
+            copy_element(E->out + ((first + j) * rank + row) * size,
+                         rows_of(&M, result) + (row * run + j) * size, size);
 }
 
 static void run_blocks(execution *E, worker *w, size_t first, size_t end)
