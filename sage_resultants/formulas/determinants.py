@@ -1,6 +1,7 @@
 """Determinants that are right over every commutative ring."""
 
 from collections.abc import Callable, Sequence
+from operator import neg
 from typing import Any
 
 from sage.libs.pari import pari
@@ -53,6 +54,7 @@ def expand_by_minors(
     one: Element,
     zero: Element,
     multiply: Callable[[Element, Element], Element] = product,
+    negate: Callable[[Element], Element] = neg,
 ) -> Element:
     """Return a determinant by Laplace's expansion, computing each minor once."""
     last_rows = [max((i for i, entry in enumerate(column) if entry), default=0) for column in zip(*rows)]
@@ -60,8 +62,7 @@ def expand_by_minors(
     for i, row in enumerate(rows):
         closed = sum(1 << column for column, last in enumerate(last_rows) if last <= i)  # to later rows
         larger: dict[int, Element] = {}
-        # Sage negates NTL's polynomials term by term.
-        entries = [(1 << column, entry, zero - entry) for column, entry in enumerate(row) if entry]
+        entries = [(1 << column, entry, negate(entry)) for column, entry in enumerate(row) if entry]
         for columns, minor in minors.items():
             for column, entry, negated in entries:
                 if not columns & column and not closed & ~(columns | column):

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from math import log2
-from operator import mul
+from operator import mul, sub
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_prime_modn import FiniteField_prime_modn
@@ -41,11 +42,11 @@ def _suits_library(scalars: Ring, low: int, high: int) -> bool:
 
 
 def _by_bezout(f: Element, g: Element) -> Element:
-    if f.degree() < g.degree():
-        value = _by_bezout(g, f)
-        return value.parent().zero() - value if f.degree() * g.degree() % 2 else value
     ring = f.base_ring()
-    return expand_by_minors(bezout_rows(f.list(), g.list()), ring.one(), ring.zero(), mul)
+    negate = partial(sub, ring.zero())  # Sage would negate NTL's polynomials term by term
+    if f.degree() < g.degree():
+        return negate(_by_bezout(g, f)) if f.degree() * g.degree() % 2 else _by_bezout(g, f)
+    return expand_by_minors(bezout_rows(f.list(), g.list()), ring.one(), ring.zero(), mul, negate)
 
 
 def without_reading(ring: Ring, polynomials: Sequence[Any], variables: Any) -> Element | None:
