@@ -11,10 +11,12 @@ from ..applications.common import fields
 from ..applications.common.coefficients import flat_equations
 from ..applications.elimination.competition import ALGORITHMS
 from ..applications.elimination.eliminants import hypersurfaces
+from ..applications.elimination.written import written_eliminant
 from ..calls.arguments import is_relation, listed, positions_of, with_unknowns_apart
-from ..calls.call import Call, ring_and_entries
+from ..calls.call import ring_and_entries
 from ..calls.conversion import converted
 from ..calls.options import checked_options
+from ..calls.request import Request, read_request
 from ..calls.running import run_with_factoring
 from ..calls.systems import home_of
 from ..model import Element, Options, Ring, tower_of
@@ -87,11 +89,11 @@ def eliminant(
         variables, more = more[0], more[1:]
     if with_unknowns_apart(ring_and_entries(polynomials)[1], more, variables)[2] is None:
         raise TypeError("variables is None; name the variables to eliminate, as in eliminant([f, g], x)")
-    call = Call("eliminant", polynomials, more, variables, conditions)
+    request = read_request("eliminant", polynomials, more, variables, conditions)
     options = checked_options(
         "eliminant", algorithm, proof, threads, progress, executor, checkpoint, ALGORITHMS
     )
-    return run_with_factoring(_compute, call, len(conditions), options=options)
+    return run_with_factoring(_compute, request, len(conditions), options=options)
 
 
 def _without_relation(condition: Any) -> Any:
@@ -112,7 +114,11 @@ def _in_ring(ring: Ring, entries: list[Any], variables: Any, conditions: int, op
     return in_home(hypersurfaces(equations, options))
 
 
-def _compute(call: Call, conditions: int, options: Options) -> Element:
+def _compute(request: Request, conditions: int, options: Options) -> Element:
+    if request.needs_rewriting():
+        return written_eliminant(request, conditions, options)
+    call, denominators = request.call()
+    conditions += denominators
     if call.symbolic is None:
         return _in_ring(call.ring, call.polynomials, call.variables, conditions, options)
     symbols, polynomials = fields.over_algebraic_numbers(call.symbolic)

@@ -6,12 +6,13 @@ from typing import Any
 
 from ..applications.elimination.competition import ALGORITHMS
 from ..applications.elimination.parametrizations import equation_of_elements, equation_of_expressions
+from ..applications.elimination.written_maps import is_rational_map, written_equation
 from ..calls.arguments import unpack, with_unknowns_apart
 from ..calls.call import ring_and_entries
 from ..calls.conversion import is_symbolic
 from ..calls.options import checked_options
 from ..calls.running import run_with_factoring
-from ..model import Element
+from ..model import Element, Options, Ring
 
 
 def implicitize(
@@ -70,5 +71,10 @@ def implicitize(
     if not entries or (target is not None and len(entries) != target.ngens()):
         wanted = "coordinate" if target is None else f"of {', '.join(target.variable_names())}"
         raise ValueError(f"parametrization has {len(entries)} entries; give one for each {wanted}")
-    compute = equation_of_expressions if is_symbolic(entries, variables) else equation_of_elements
+    compute = _of_expressions if is_symbolic(entries, variables) else equation_of_elements
     return run_with_factoring(compute, target, entries, variables, options=options)
+
+
+def _of_expressions(target: Ring | None, entries: list[Any], variables: Any, options: Options) -> Element:
+    compute = equation_of_expressions if is_rational_map(entries) else written_equation
+    return compute(target, entries, variables, options)

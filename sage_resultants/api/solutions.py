@@ -7,9 +7,11 @@ from typing import Any
 from sage.categories.rings import Rings
 
 from ..applications.solving.solutions import solutions_of
-from ..calls.call import Call
+from ..applications.solving.written.solutions import written_solutions
 from ..calls.options import checked_options
+from ..calls.request import Request, read_request
 from ..calls.running import run_with_factoring
+from ..model import Options, Ring
 
 _ALGORITHMS = ("eigenvalue", "hidden-variable", "u-resultant")
 
@@ -80,7 +82,7 @@ def resultant_solve(
     """
     if any(argument in Rings() for argument in more):
         raise TypeError("pass the ring of the solutions by keyword, as ring=")
-    call = Call("resultant_solve", polynomials, more, variables)
+    request = read_request("resultant_solve", polynomials, more, variables)
     options = checked_options(
         "resultant_solve", algorithm, proof, threads, progress, executor, checkpoint, _ALGORITHMS
     )
@@ -88,13 +90,11 @@ def resultant_solve(
         raise TypeError(f"ring must be a ring or None, not {ring!r}")
     if multiplicities not in (True, False):
         raise TypeError(f"multiplicities must be True or False, not {multiplicities!r}")
-    if call.variables is not None and _has_parameters(call):
-        raise TypeError("all variables are solved for; put parameters in the base field of a polynomial ring")
-    solutions = run_with_factoring(solutions_of, call, ring, bool(multiplicities), options=options)
+    solutions = run_with_factoring(_compute, request, ring, bool(multiplicities), options=options)
     return solutions if multiplicities else [solution for solution, _ in solutions]
 
 
-def _has_parameters(call: Call) -> bool:
-    if call.symbolic is None:
-        return len(call.variable_generators()) < call.ring.ngens()
-    return any(part.variables() for part in call.symbolic.parts[len(call.symbolic.symbols) :])
+def _compute(request: Request, ring: Ring | None, needs_multiplicities: bool, options: Options) -> list[Any]:
+    if request.needs_rewriting() or request.has_symbolic_parameters():
+        return written_solutions(request, ring, needs_multiplicities, options)
+    return solutions_of(*request.call(), ring, needs_multiplicities, options)

@@ -9,11 +9,9 @@ from typing import Any, NamedTuple
 
 from ..engine.rings.expressions import Parts
 from ..model import Element, Home, Ring, System
-from .arguments import common_ring, positions_of, unpack, with_unknowns_apart
+from .arguments import common_ring, positions_of, unpack
 from .conversion import is_symbolic, symbolic_parts
 from .systems import home_of, read_system, require_degrees
-
-_SOLVING_FUNCTIONS = ("eliminant", "resultant_solve", "univariate_representation")
 
 
 class InRing(NamedTuple):
@@ -57,8 +55,6 @@ class Call:
     ) -> None:
         """The ``extra`` polynomials follow the others."""
         ring, entries = ring_and_entries(polynomials)
-        if function in _SOLVING_FUNCTIONS:
-            entries, more, variables = with_unknowns_apart(entries, more, variables)
         entries, self.variables = unpack(function, entries, more, variables)
         self.polynomials = self.entries = [*entries, *extra]
         self.symbolic: Parts | None = None

@@ -81,11 +81,10 @@ def expression_of(ring: Ring, entry: Any, position: int) -> Element:
     return expression
 
 
-def symbolic_parts(entries: Sequence[Any], variables: Any) -> tuple[Parts, list[str]]:
-    """Return the entries as polynomials, and the names of the variables in their ring."""
+def named_symbols(expressions: Sequence[Element], variables: Any) -> list[Element]:
+    """Return the variables as symbols. None stands for all those of the expressions, by the alphabet."""
     from sage.symbolic.ring import SR
 
-    expressions = [expression_of(SR, entry, i) for i, entry in enumerate(entries)]
     present = {str(symbol): symbol for e in expressions for symbol in e.variables()}
     if variables is None:
         variables = sorted(present)
@@ -95,5 +94,14 @@ def symbolic_parts(entries: Sequence[Any], variables: Any) -> tuple[Parts, list[
     for symbol in symbols:
         if not symbol.is_symbol():
             raise ValueError(f"variables holds {symbol}, which is not a symbolic variable")
+    return symbols
+
+
+def symbolic_parts(entries: Sequence[Any], variables: Any) -> tuple[Parts, list[str]]:
+    """Return the entries as polynomials, and the names of the variables in their ring."""
+    from sage.symbolic.ring import SR
+
+    expressions = [expression_of(SR, entry, i) for i, entry in enumerate(entries)]
+    symbols = named_symbols(expressions, variables)
     distinct = {str(symbol): symbol for symbol in symbols}
     return Parts(expressions, list(distinct.values())), list(map(name_of, symbols))

@@ -29,6 +29,19 @@ def _rank(rows: list[list[Element]]) -> int:
     return rank
 
 
+def no_hypersurface(size: str, count: int, fills_space: bool) -> ValueError:
+    advice = (
+        "drop a variable, or name those of the map in variables="
+        if fills_space
+        else "use elimination_ideal for its ideal, chow_form for one polynomial that determines it, "
+        "or drop a coordinate for the equation of a projection"
+    )
+    return ValueError(
+        f"the image of parametrization has {size} in a space of dimension {count}, "
+        f"so it has no single equation; {advice}"
+    )
+
+
 class _Graph:
     """The coordinates y_i are the first parameters. Any others stand in the coefficients."""
 
@@ -81,11 +94,7 @@ class _Graph:
 
     def require_hypersurface(self, dimension: int) -> None:
         if dimension != self.count - 1:
-            advice = "drop a variable" if dimension == self.count else "use elimination_ideal for its ideal"
-            raise ValueError(
-                f"the image of parametrization has dimension {dimension} in a space of dimension "
-                f"{self.count}, so it has no single equation; {advice}"
-            )
+            raise no_hypersurface(f"dimension {dimension}", self.count, dimension == self.count)
 
     def sliced(self) -> _Graph | None:
         """Fix surplus variables so that the image, a hypersurface, stays the same."""

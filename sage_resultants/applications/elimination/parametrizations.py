@@ -42,12 +42,12 @@ def _field_of(scalars: Ring) -> Ring:
     return scalars.fraction_field() if scalars.is_integral_domain() else scalars
 
 
-def _names_in(ring: Ring) -> list[str]:
+def names_in(ring: Ring) -> list[str]:
     tower = tower_of(ring)
     return [*tower.names, *_field_of(tower.scalars).gens_dict_recursive()]
 
 
-def _default_names(count: int, taken: Sequence[str]) -> list[str]:
+def default_names(count: int, taken: Sequence[str]) -> list[str]:
     choices = [
         list("xyz")[:count],
         *([f"{letter}{i}" for i in range(count)] for letter in ("x", "coordinate")),
@@ -55,19 +55,21 @@ def _default_names(count: int, taken: Sequence[str]) -> list[str]:
     return next(names for names in choices if len(names) == count and not set(names) & set(taken))
 
 
-def _own_target(source: Ring, variables: Any, count: int, names: Sequence[str] | None = None) -> Ring:
+def own_target(source: Ring, variables: Any, count: int, names: Sequence[str] | None = None) -> Ring:
     base, chosen = source.base_ring(), positions_of(source, variables)
     others = [name for k, name in enumerate(source.variable_names()) if k not in chosen]
     if others:
         base = PolynomialRing(base, len(others), others)
-    return PolynomialRing(base, count, names or _default_names(count, _names_in(base)))
+    return PolynomialRing(base, count, names or default_names(count, names_in(base)))
 
 
-def _equation(target: Ring, fractions: Sequence[_Fraction], variables: Any, options: Options) -> Element:
+def equation_of_fractions(
+    target: Ring, fractions: Sequence[_Fraction], variables: Any, options: Options
+) -> Element:
     tower, source = tower_of(target), tower_of(fractions[0][0].parent())
     if tower.base is None:
         raise TypeError(f"{target} is a quotient ring; call this on a polynomial ring")
-    scalars, fixed = _field_of(tower.scalars), _names_in(target.base_ring())
+    scalars, fixed = _field_of(tower.scalars), names_in(target.base_ring())
     known = scalars.gens_dict_recursive()
     moving = [k for k, name in enumerate(source.names) if name not in fixed]
     if variables is not None:
@@ -105,11 +107,11 @@ def equation_of_elements(
 ) -> Element:
     fractions = _fractions(entries)
     if target is None:
-        target = _own_target(fractions[0][0].parent(), variables, len(entries))
-    return _equation(target, fractions, variables, options)
+        target = own_target(fractions[0][0].parent(), variables, len(entries))
+    return equation_of_fractions(target, fractions, variables, options)
 
 
-def _named_coordinates(expressions: Sequence[Element]) -> list[Element]:
+def named_coordinates(expressions: Sequence[Element], target: Ring | None) -> list[Element]:
     """Return the left sides, if the entries are equations."""
     if not any(e.is_relational() for e in expressions):
         return []
@@ -120,6 +122,8 @@ def _named_coordinates(expressions: Sequence[Element]) -> list[Element]:
             raise ValueError(
                 f"parametrization has the coordinate {e.lhs()} twice; it belongs on one left side"
             )
+    if target is not None and tuple(str(e.lhs()) for e in expressions) != target.variable_names():
+        raise ValueError(f"parametrization must name {', '.join(target.variable_names())}, in this order")
     return [e.lhs() for e in expressions]
 
 
@@ -129,9 +133,7 @@ def equation_of_expressions(
     from sage.symbolic.ring import SR
 
     expressions = [SR(entry) for entry in entries]
-    coordinates = _named_coordinates(expressions)
-    if target is not None and coordinates and tuple(map(str, coordinates)) != target.variable_names():
-        raise ValueError(f"parametrization must name {', '.join(target.variable_names())}, in this order")
+    coordinates = named_coordinates(expressions, target)
     sides = [side for e in expressions for side in exact_fraction(e.rhs() if coordinates else e)]
     present = {str(symbol): symbol for side in sides for symbol in side.variables()}
     if isinstance(variables, str):
@@ -145,12 +147,12 @@ def equation_of_expressions(
     if variables is not None:
         variables = [source.gen(sorted(present).index(str(variable))) for variable in listed(variables)]
     if target is not None:
-        return _equation(target, fractions, variables, options)
-    own = _own_target(source, variables, len(entries), [f"coordinate_{i}_" for i in range(len(entries))])
+        return equation_of_fractions(target, fractions, variables, options)
+    own = own_target(source, variables, len(entries), [f"coordinate_{i}_" for i in range(len(entries))])
     tower = tower_of(own)
     value = PolynomialRing(tower.scalars, tower.count, tower.names)(
-        dict(zip(*tower.terms(_equation(own, fractions, variables, options))))
+        dict(zip(*tower.terms(equation_of_fractions(own, fractions, variables, options))))
     )
-    coordinates = coordinates or [SR.symbol(name) for name in _default_names(len(entries), list(present))]
+    coordinates = coordinates or [SR.symbol(name) for name in default_names(len(entries), list(present))]
     others = [symbols[source.variable_names().index(name)] for name in tower.names[len(entries) :]]
     return fields.symbolic_equation(value, [*coordinates, *others], parts)

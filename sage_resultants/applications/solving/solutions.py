@@ -2,32 +2,37 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 from sage.misc.converting_dict import KeyConvertingDict
 from sage.rings.qqbar import QQbar
 
 from ...calls import identity
+from ...calls.arguments import positions_of
 from ...calls.call import Call
 from ...calls.conversion import converted
 from ...formulas.determinants import is_domain
+from ...formulas.monomials import unit
 from ...host.basics import ZZ, PolynomialRing, abc
 from ...host.singular import ring_of_unknowns
-from ...model import Element, Exponents, Options, Ring, term_dictionary, tower_of
+from ...model import Element, Options, Ring, term_dictionary, tower_of
 from ..common import fields
+from ..common.coefficients import Form
 from .eigenvalues import Point
 from .residue_rings import ResidueSolver
 from .roots import naming_the_limit
 from .targets import points_in
 
 
-class _Solution(KeyConvertingDict):  # type: ignore[misc]
+class Solution(KeyConvertingDict):  # type: ignore[misc]
     def __reduce__(self) -> tuple[Any, ...]:
         """Sage's own pickle of this class does not open, and @parallel needs one."""
         return KeyConvertingDict, (self.key_conversion_function, list(self.items()))
 
 
-def read_equations(call: Call) -> tuple[Ring, list[Element], list[dict[Exponents, Element]]]:
+def read_equations(call: Call) -> tuple[Ring, list[Element], list[Form]]:
     """Return the base ring, the unknowns, and the terms of the equations."""
     if call.symbolic is not None:
         symbols, polynomials = fields.over_algebraic_numbers(call.symbolic)
@@ -37,16 +42,14 @@ def read_equations(call: Call) -> tuple[Ring, list[Element], list[dict[Exponents
 
 
 def _exact_equations(
-    base: Ring, equations: list[dict[Exponents, Element]], n: int
+    base: Ring, equations: Sequence[Form], n: int
 ) -> tuple[list[Element], fields.Embedding | None]:
     field, scalars, embedding = fields.exact_scalars(base, [c for f in equations for c in f.values()])
     ring, supply = ring_of_unknowns(field, n), iter(scalars)
     return [ring({monomial: next(supply) for monomial in f}) for f in equations], embedding
 
 
-def _modulo_composite(
-    base: Ring, terms: list[dict[Exponents, Element]], n: int, options: Options
-) -> list[tuple[Point, int]]:
+def _modulo_composite(base: Ring, terms: Sequence[Form], n: int, options: Options) -> list[tuple[Point, int]]:
     def in_field(equations: list[Element]) -> list[Point]:
         return [point for point, _ in points_in(equations, None, equations[0].base_ring(), False, options)]
 
@@ -65,23 +68,75 @@ def require_enough(equations: int, unknowns: int) -> None:
         )
 
 
-def solutions_of(call: Call, ring: Ring | None, needs_multiplicities: bool, options: Options) -> list[Any]:
-    base, unknowns, terms = read_equations(call)
-    require_enough(len(terms), len(unknowns))
-    target = base if ring is None else ring
+def require_all_unknown(ring: Ring, variables: Any) -> None:
+    if len(positions_of(ring, variables)) < ring.ngens():
+        raise TypeError(
+            "all generators are solved for; put parameters in the base field of the ring, "
+            "or pass symbolic equations"
+        )
+
+
+def with_inverses(terms: Sequence[Form], count: int, n: int) -> list[Form]:
+    """The last so many polynomials in n unknowns must not vanish, so each gets a new, first unknown as inverse."""
+    start, padding = len(terms) - count, (0,) * count
+    equations = [{(*padding, *monomial): c for monomial, c in f.items()} for f in terms[:start]]
+    for j, f in enumerate(terms[start:]):
+        one = next(iter(f.values())).parent().one()
+        equations.append({(0,) * (count + n): -one, **{(*unit(j, count), *m): c for m, c in f.items()}})
+    return equations
+
+
+def points_of(
+    base: Ring,
+    terms: Sequence[Form],
+    denominators: int,
+    n: int,
+    target: Ring,
+    needs_multiplicities: bool,
+    options: Options,
+) -> list[tuple[Point, int]]:
+    """Return the solutions in the target. The last of the polynomials are denominators."""
     if isinstance(base, abc.IntegerModRing) and base.order() > 1 and not is_domain(base):
         if target is not base or needs_multiplicities:
             raise ValueError(
                 f"over {base}, which is no integral domain, pass neither ring nor multiplicities"
             )
-        points = _modulo_composite(base, terms, len(unknowns), options)
-    else:
-        equations, embedding = _exact_equations(base, terms, len(unknowns))
-        options.job.claim(identity.of_polynomials, equations[0].parent(), equations)
-        with naming_the_limit(equations[0].base_ring()):
-            points = points_in(equations, embedding, target, needs_multiplicities, options)
+        return _modulo_composite(base, terms, n, options)
+    equations, embedding = _exact_equations(base, with_inverses(terms, denominators, n), denominators + n)
+    options.job.claim(identity.of_polynomials, equations[0].parent(), equations)
+    # The inverses need not lie in the target, if that is a ring such as ZZ.
+    is_integral = denominators > 0 and target.is_exact() and is_domain(target) and not target.is_field()
+    with naming_the_limit(equations[0].base_ring()):
+        field = target.fraction_field() if is_integral else target
+        points = points_in(equations, embedding, field, needs_multiplicities, options)
+    if not denominators:
+        return points
+    points = [(point[denominators:], m) for point, m in points]
+    if is_integral:
+        points = [(tuple(map(target, point)), m) for point, m in points if all(c in target for c in point)]
+    return in_order(points)
+
+
+def in_order(points: list[tuple[Point, int]]) -> list[tuple[Point, int]]:
+    """Sort numbers by their real and imaginary parts, and other elements by their own order, if any."""
+    with suppress(TypeError, ValueError):
+        return sorted(points, key=lambda pair: [(z.real, z.imag) for z in map(complex, pair[0])])
+    with suppress(TypeError):
+        return sorted(points)
+    return points
+
+
+def solutions_of(
+    call: Call, denominators: int, ring: Ring | None, needs_multiplicities: bool, options: Options
+) -> list[Any]:
     if call.symbolic is None:
-        return [(_Solution(call.ring, zip(unknowns, point)), m) for point, m in points]
+        require_all_unknown(call.ring, call.variables)
+    base, unknowns, terms = read_equations(call)
+    require_enough(len(terms) - denominators, len(unknowns))
+    target = base if ring is None else ring
+    points = points_of(base, terms, denominators, len(unknowns), target, needs_multiplicities, options)
+    if call.symbolic is None:
+        return [(Solution(call.ring, zip(unknowns, point)), m) for point, m in points]
     symbolic_ring = call.symbolic.symbolic_ring
     return [
         ({x: fields.as_expression(c, symbolic_ring) for x, c in zip(unknowns, point)}, m)

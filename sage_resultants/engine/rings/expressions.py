@@ -26,11 +26,11 @@ def name_of(symbol: Element) -> str:
     return str(symbol) if str(symbol)[0].isalpha() else f"symbol{symbol}"
 
 
-def _is_sum(expression: Element) -> bool:
+def is_sum(expression: Element) -> bool:
     return getattr(expression.operator(), "__name__", "") == "add_vararg"
 
 
-def _is_product(expression: Element) -> bool:
+def is_product(expression: Element) -> bool:
     return getattr(expression.operator(), "__name__", "") == "mul_vararg"
 
 
@@ -42,7 +42,7 @@ def _floats_in(expression: Element) -> Iterator[Element]:
             yield number
     elif expression.operator() is operator.pow:
         yield from _floats_in(expression.operands()[0])
-    elif _is_sum(expression) or _is_product(expression) or expression.is_relational():
+    elif is_sum(expression) or is_product(expression) or expression.is_relational():
         for operand in expression.operands():
             yield from _floats_in(operand)
 
@@ -79,8 +79,8 @@ class _Reading:
         operands = expression.operands()
         if expression.is_relational():
             return (lambda sides: sides[0] - sides[1]), list(map(self._read, operands))
-        if _is_sum(expression) or _is_product(expression):
-            return (sum if _is_sum(expression) else prod), list(map(self._read, operands))
+        if is_sum(expression) or is_product(expression):
+            return (sum if is_sum(expression) else prod), list(map(self._read, operands))
         if expression.operator() is operator.pow and operands[1].is_numeric() and operands[1].is_real():
             power = self._read_number(operands[1])
             if parent(power) is QQ and power in ZZ and (power > 0 or self._has_denominators):
@@ -173,8 +173,8 @@ class Parts(_Reading):
         if self.precision is None:
             return value
         terms = []
-        for term in value.operands() if _is_sum(value) else [value]:
-            factors = term.operands() if _is_product(term) else [term]
+        for term in value.operands() if is_sum(value) else [value]:
+            factors = term.operands() if is_product(term) else [term]
             terms.append(prod(f.n(self.precision) if f.is_numeric() else f for f in factors))
         return self.symbolic_ring.zero().add(*terms)
 

@@ -1,0 +1,100 @@
+"""What a single term of a symbolic expression is."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Collection
+
+from sage.rings.complex_arb import ComplexBallField
+from sage.rings.qqbar import QQbar
+from sage.structure.coerce import py_scalar_to_element
+
+from ...engine.rings.expressions import is_product, is_sum
+from ...engine.rings.floats import FLOATS, exact_value
+from ...host.basics import QQ, ZZ, parent
+from ...model import Element
+
+_REFUSALS = (TypeError, ValueError, NotImplementedError, AttributeError)  # of Sage's conversions
+
+
+class Numbering:
+    """A place for each distinct expression. Sage's own test of equality can start a long simplification."""
+
+    def __init__(self) -> None:
+        self.expressions: list[Element] = []
+        self._by_text: dict[str, list[int]] = {}
+
+    def place(self, expression: Element) -> int:
+        alike = self._by_text.setdefault(repr(expression), [])
+        for place in alike:
+            if (self.expressions[place] - expression).is_trivial_zero():
+                return place
+        alike.append(len(self.expressions))
+        self.expressions.append(expression)
+        return alike[-1]
+
+
+def imaginary_unit(symbolic_ring: Element) -> Element:
+    return symbolic_ring(-1).sqrt()
+
+
+def rational_parts(expression: Element) -> tuple[Element, Element] | None:
+    """Return the exact real and imaginary part of a float or a Gaussian rational, and None for any other."""
+    if not expression.is_numeric():
+        return None
+    number = py_scalar_to_element(expression.pyobject())
+    ring = parent(number)
+    if ring is ZZ or ring is QQ:
+        return QQ(number), QQ.zero()
+    if isinstance(ring, FLOATS):
+        real = number.real()
+        return exact_value(real, "an equation"), exact_value(real.parent()(number.imag()), "an equation")
+    if ring is imaginary_unit(expression.parent()).pyobject().parent():
+        return number[0], number[1]
+    if hasattr(ring, "characteristic") and ring.characteristic():
+        raise TypeError(f"{number} lies in {ring}; use a polynomial ring over that instead")
+    return None
+
+
+def rational_exponent(term: Element) -> Element | None:
+    """Return the exponent if the term is a rational power."""
+    parts = rational_parts(term.operands()[1]) if term.operator() is operator.pow else None
+    return None if parts is None or parts[1] else parts[0]
+
+
+def variables_in(term: Element, names: Collection[str]) -> list[Element]:
+    return [symbol for symbol in term.variables() if str(symbol) in names]
+
+
+def algebraic_number(term: Element) -> Element | None:
+    if term.variables():
+        return None
+    try:
+        return QQbar(term)
+    except _REFUSALS:
+        return None
+
+
+def is_constant(term: Element) -> bool:
+    """Return whether it has a numerical value, as pi has, and f(1) has not."""
+    try:
+        return not term.variables() and ComplexBallField(53)(term) is not None
+    except _REFUSALS:
+        return False
+
+
+def require_finite(term: Element) -> None:
+    if term.is_infinity() or repr(term) == "NaN":
+        raise ValueError(f"a coefficient is {term}; all must be finite numbers")
+
+
+def is_polynomial(expression: Element, allows_fractions: bool = False) -> bool:
+    """Return whether it is written as a polynomial, or as a fraction, with algebraic coefficients."""
+    if expression.is_symbol() or rational_parts(expression) is not None:
+        return True
+    if is_sum(expression) or is_product(expression) or expression.is_relational():
+        return all(is_polynomial(operand, allows_fractions) for operand in expression.operands())
+    exponent = rational_exponent(expression)
+    if exponent is not None and exponent in ZZ and (exponent > 0 or allows_fractions):
+        return is_polynomial(expression.operands()[0], allows_fractions)
+    return algebraic_number(expression) is not None
