@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import operator
+from collections.abc import Callable
 from typing import Any
 
 from sage.rings.ideal import Ideal_generic
 
 from ..applications.common import fields
 from ..applications.common.coefficients import flat_equations
+from ..applications.common.equations import Equations
 from ..applications.elimination.competition import ALGORITHMS
+from ..applications.elimination.conditions import hypersurfaces_off_poles
 from ..applications.elimination.eliminants import hypersurfaces
 from ..applications.elimination.written import written_eliminant
 from ..calls.arguments import is_relation, listed, positions_of, with_unknowns_apart
@@ -104,23 +107,32 @@ def _without_relation(condition: Any) -> Any:
     return condition.lhs() == condition.rhs()  # its sides are subtracted once their floats are exact
 
 
-def _in_ring(ring: Ring, entries: list[Any], variables: Any, conditions: int, options: Options) -> Element:
+def _in_ring(
+    ring: Ring,
+    entries: list[Any],
+    variables: Any,
+    conditions: int,
+    options: Options,
+    eliminate: Callable[[Equations, Options], Element] = hypersurfaces,
+) -> Element:
     tower, chosen, count = tower_of(ring), positions_of(ring, variables), len(entries) - conditions
     home = home_of(ring, chosen)
     polynomials = [converted(tower, f, i) for i, f in enumerate(entries[:count])]
     polynomials += [converted(tower, h, i, "nonzero") for i, h in enumerate(entries[count:])]
     forms = [dict(zip(*tower.terms(f))) for f in polynomials]
     equations, in_home = flat_equations(home, chosen, forms[:count], forms[count:])
-    return in_home(hypersurfaces(equations, options))
+    return in_home(eliminate(equations, options))
 
 
 def _compute(request: Request, conditions: int, options: Options) -> Element:
     if request.needs_rewriting():
         return written_eliminant(request, conditions, options)
     call, denominators = request.call()
-    conditions += denominators
     if call.symbolic is None:
-        return _in_ring(call.ring, call.polynomials, call.variables, conditions, options)
+        eliminate = hypersurfaces_off_poles if denominators else hypersurfaces
+        return _in_ring(
+            call.ring, call.polynomials, call.variables, conditions + denominators, options, eliminate
+        )
     symbols, polynomials = fields.over_algebraic_numbers(call.symbolic)
     if not polynomials:
         return call.symbolic.symbolic_ring.zero()

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..calls.call import Call
 from ..calls.options import checked_options
+from ..calls.request import read_request
 from ..calls.running import run_with_factoring
 from ..objects.representations import UnivariateRepresentation, representation_of
 
@@ -26,7 +26,8 @@ def univariate_representation(
 
     INPUT:
 
-    - ``polynomials`` -- as for :func:`resultant_solve`
+    - ``polynomials`` -- polynomials or rational functions; for the function
+      also symbolic ones, with algebraic coefficients
 
     - ``variables`` -- (default: all generators or symbols) the unknowns; the
       others are parameters, and the solutions hold for their general values
@@ -51,8 +52,8 @@ def univariate_representation(
         sage: (found.coordinates()[x] * found.coordinates()[y] - 1).numerator() % found.polynomial()
         0
     """
-    call = Call("univariate_representation", polynomials, more, variables)
+    request = read_request("univariate_representation", polynomials, more, variables)
     options = checked_options(
         "univariate_representation", algorithm, proof, threads, progress, executor, checkpoint, ()
     )
-    return run_with_factoring(representation_of, call, options=options)
+    return run_with_factoring(representation_of, request, options=options)

@@ -26,6 +26,22 @@ def _fractions_of(ring: Ring) -> Ring | None:
     return ring if isinstance(ring, FractionField_generic) and is_polynomial_ring(ring.ring()) else None
 
 
+def _as_fraction(entry: Any, ring: Ring) -> tuple[Any, Element | None]:
+    """Return its numerator and its denominator, or the entry itself and None if it is no fraction."""
+    source = parent(entry)
+    if (field := _fractions_of(source)) is not None and not ring.has_coerce_map_from(source):
+        return field(entry).numerator(), field(entry).denominator()
+    field = _fractions_of(source.base_ring()) if is_polynomial_ring(source) else None
+    if field is not None and field.ring() is ring.base_ring():  # as x / a is, in QQ['a']['x, y']
+        denominator = field.ring()(entry.denominator())
+        return (entry * denominator).change_ring(field.ring()), denominator
+    return entry, None
+
+
+def _sides(expression: Element) -> Sequence[Element]:
+    return expression.operands() if expression.is_relational() else [expression]
+
+
 class Request(NamedTuple):
     """The ring is that of a method, and None for a function."""
 
@@ -82,22 +98,15 @@ class Request(NamedTuple):
         return None
 
     def call(self) -> tuple[Call, int]:
-        """Return the numerators followed by the denominators that are not constant, and how many these are."""
-        ring, numerators, denominators = self._own_ring(), [], []
-        for entry in self.entries:
-            field = None if ring is None else _fractions_of(parent(entry))
-            if field is None or ring.has_coerce_map_from(parent(entry)):  # type: ignore[union-attr]
-                numerators.append(entry)
-                continue
-            numerators.append(field(entry).numerator())
-            if not (denominator := field(entry).denominator()).is_unit() and denominator not in denominators:
+        """Return the numerators followed by the denominators, and the number of those."""
+        ring = self._own_ring()
+        pairs = [(entry, None) if ring is None else _as_fraction(entry, ring) for entry in self.entries]
+        numerators, denominators = [numerator for numerator, _ in pairs], []
+        for _, denominator in pairs:
+            if denominator is not None and not denominator.is_unit() and denominator not in denominators:
                 denominators.append(denominator)
         first = numerators if ring is None else InRing(ring, numerators)
         return Call(self.function, first, (), self.variables, denominators), len(denominators)
-
-
-def _sides(expression: Element) -> Sequence[Element]:
-    return expression.operands() if expression.is_relational() else [expression]
 
 
 def read_request(

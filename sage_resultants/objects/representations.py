@@ -12,13 +12,15 @@ from sage.rings.qqbar import QQbar
 from sage.structure.sage_object import SageObject
 
 from ..applications.common import fields
-from ..applications.solving.representations import univariate_coefficients
+from ..applications.common.coefficients import Form
+from ..applications.solving.poles import with_inverses, without_inverses
 from ..applications.solving.solutions import read_equations, require_enough
 from ..calls import identity
-from ..calls.call import Call
-from ..host.basics import QQ, PolynomialRing
+from ..calls.request import Request
+from ..calls.written.rewriting import Rewriting
+from ..host.basics import QQ, ZZ, PolynomialRing
 from ..host.singular import ring_of_unknowns
-from ..model import Element, Exponents, Options, Ring
+from ..model import Element, Options, Ring
 
 _LONGEST_TEXT = 2000
 
@@ -122,30 +124,58 @@ def _unused_name(taken: Iterable[str]) -> str:
     return next(name for name in chain("tsw", (f"t{k}" for k in count())) if name not in names)
 
 
-def representation_of(call: Call, options: Options) -> UnivariateRepresentation:
+def _read(request: Request) -> tuple[Ring, list[Element], list[int], list[Form], int]:
+    """Return the base, the generators, the places of the unknowns, the polynomials and how many of these,
+    at their end, are denominators."""
+    if request.ring is None and request.needs_rewriting():
+        return _read_fractions(request)
+    call, denominators = request.call()
     base, generators, terms = read_equations(call)
     places = list(range(len(generators))) if call.variables is None else call.positions()
+    return base, generators, places, terms, denominators
+
+
+def _read_fractions(request: Request) -> tuple[Ring, list[Element], list[int], list[Form], int]:
+    variables = request.symbols()
+    rewriting = Rewriting(request.expressions(), variables, first=variables)
+    kept = [k for k in range(len(rewriting.values)) if k not in rewriting.numbers]
+    for part in (rewriting.values[k] for k in kept):
+        if not part.is_symbol():
+            raise ValueError(
+                f"the term {part} is no rational function with algebraic coefficients; "
+                "give it a symbol of its own, or use resultant_solve"
+            )
+    terms = rewriting.terms_in(kept)
+    generators = [rewriting.values[k] for k in kept]
+    return QQbar, generators, list(range(len(variables))), terms, len(rewriting.nonzero)
+
+
+def representation_of(request: Request, options: Options) -> UnivariateRepresentation:
+    base, generators, places, terms, denominators = _read(request)
     others = [k for k in range(len(generators)) if k not in places]
-    require_enough(len(terms), len(places))
+    require_enough(len(terms) - denominators, len(places))
     scalars, values, embedding = fields.exact_scalars(base, [c for f in terms for c in f.values()])
     names = [str(generators[k]) for k in others]
-    field, supply, equations = _with_parameters(scalars, names), iter(values), []
-    parameters = field.ring().gens() if others else ()
-    ring = ring_of_unknowns(field, len(places))
+    # Over QQ, Sage would never cancel the numbers that a numerator and a denominator have in common.
+    field, supply = _with_parameters(ZZ if names and scalars is QQ else scalars, names), iter(values)
+    parameters, forms = field.ring().gens() if others else (), []
     for f in terms:
-        own: dict[Exponents, Element] = {}
+        own: Form = {}
         for monomial in f:
-            c, key = next(supply), tuple(monomial[k] for k in places)
+            c, key = field(next(supply)), tuple(monomial[k] for k in places)
             own[key] = own.get(key, 0) + (c * prod(a ** monomial[k] for a, k in zip(parameters, others)))
-        equations.append(ring({key: field(c) for key, c in own.items()}))
+        forms.append(own)
+    count = len(forms) - denominators
+    ring = ring_of_unknowns(field, denominators + len(places))
+    equations = list(map(ring, with_inverses(forms[:count], forms[count:], len(places))))
     options.job.claim(identity.of_polynomials, ring, equations)
-    found = univariate_coefficients(equations, options)
+    found = without_inverses(equations, denominators, options)
 
-    home = field if embedding is None else _with_parameters(QQbar, names)
+    home = _with_parameters(scalars if embedding is None else QQbar, names)
 
     def embedded(c: Element) -> Element:
         if embedding is None or not others:
-            return c if embedding is None else embedding(c)
+            return home(c) if embedding is None else embedding(c)
         top, bottom = (part.map_coefficients(embedding, QQbar) for part in (c.numerator(), c.denominator()))
         return home(top) / home(bottom)
 

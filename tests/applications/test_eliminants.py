@@ -228,10 +228,8 @@ def test_symbolic_equations():
         "a - 0.250000000000000",
         "1.00000000000000*a - 0.250000000000000",
     )
-    for term in (x.sin(), a.sin(), 1 / a):
-        with pytest.raises(ValueError, match="is not a polynomial") as error:
-            eliminant([x - term, x - b], x)
-        assert str(term) in str(error.value)
+    with pytest.raises(ValueError, match=r"the term sin\(x\) cannot be made algebraic"):
+        eliminant([x - x.sin(), x - b], x)
 
 
 def test_errors():

@@ -160,7 +160,7 @@ def test_symbolic_maps():
     assert (implicitize([u == t**2, v == SR(2).sqrt() * t]) + 2 * u - v**2).is_trivial_zero()
     assert QQ["p, q"].implicitize([t + 1 / t, t - 1 / t]) == QQ["p, q"]("p^2 - q^2 - 4")
     for entries, message in [
-        ([t.cos(), t.sin()], r"the term cos\(t\) is not a polynomial"),
+        ([t.cos(), t], r"the term cos\(t\) cannot be made algebraic"),
         ([u == t, t**2], "all entries"),
         ([u == t, v == u], "twice"),
     ]:

@@ -125,8 +125,8 @@ def test_symbolic_equations(algorithm):
     root = SR(2).sqrt()
     (solution,) = resultant_solve([u == root * v, u + v == 1], algorithm=algorithm)
     assert (solution[v] - root + 1).is_zero() and solution[u].parent() is SR
-    with pytest.raises(ValueError, match="pi, which is no algebraic number"):
-        resultant_solve([u - SR("pi")], algorithm=algorithm)
+    (solution,) = resultant_solve([(u + 2).sqrt() == u, u * v == 1 / u], algorithm=algorithm)
+    assert (solution[u], solution[v]) == (2, QQ((1, 4)))
 
 
 def test_no_solutions_and_errors(algorithm):

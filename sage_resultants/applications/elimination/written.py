@@ -16,7 +16,7 @@ from ...calls.written.writing import Writer
 from ...model import Element, Home, Options, Ring, term_dictionary, tower_of
 from ..common import fields
 from ..common.coefficients import flat_equations, normalised
-from .eliminants import hypersurfaces
+from .conditions import hypersurfaces_off_poles
 
 _BITS = 256  # with which a constant is told from zero
 
@@ -33,7 +33,7 @@ def _eliminated(
     chosen = [*rewriting.moving, *(radical.place for radical in rewriting.radicals)]
     count = len(polynomials)
     equations, in_home = flat_equations(home_of(ring, chosen), chosen, forms[:count], forms[count:])
-    return ring(in_home(hypersurfaces(equations, options)))
+    return ring(in_home(hypersurfaces_off_poles(equations, options)))
 
 
 def _without_constant_factor(rewriting: Rewriting, value: Element) -> Element:

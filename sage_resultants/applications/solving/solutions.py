@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from math import prod
 from typing import Any
 
 from sage.misc.converting_dict import KeyConvertingDict
@@ -14,13 +15,13 @@ from ...calls.arguments import positions_of
 from ...calls.call import Call
 from ...calls.conversion import converted
 from ...formulas.determinants import is_domain
-from ...formulas.monomials import unit
 from ...host.basics import ZZ, PolynomialRing, abc
 from ...host.singular import ring_of_unknowns
 from ...model import Element, Options, Ring, term_dictionary, tower_of
 from ..common import fields
 from ..common.coefficients import Form
 from .eigenvalues import Point
+from .poles import off_the_poles, with_inverses
 from .residue_rings import ResidueSolver
 from .roots import naming_the_limit
 from .targets import points_in
@@ -76,14 +77,26 @@ def require_all_unknown(ring: Ring, variables: Any) -> None:
         )
 
 
-def with_inverses(terms: Sequence[Form], count: int, n: int) -> list[Form]:
-    """The last so many polynomials in n unknowns must not vanish, so each gets a new, first unknown as inverse."""
-    start, padding = len(terms) - count, (0,) * count
-    equations = [{(*padding, *monomial): c for monomial, c in f.items()} for f in terms[:start]]
-    for j, f in enumerate(terms[start:]):
-        one = next(iter(f.values())).parent().one()
-        equations.append({(0,) * (count + n): -one, **{(*unit(j, count), *m): c for m, c in f.items()}})
-    return equations
+def _points_in_domain(
+    base: Ring, terms: Sequence[Form], n: int, target: Ring, needs_multiplicities: bool, options: Options
+) -> list[tuple[Point, int]]:
+    equations, embedding = _exact_equations(base, terms, n)
+    options.job.claim(identity.of_polynomials, equations[0].parent(), equations)
+    with naming_the_limit(equations[0].base_ring()):
+        return points_in(equations, embedding, target, needs_multiplicities, options)
+
+
+def _value(polynomial: Form, point: Point, ring: Ring) -> Element:
+    return sum(ring(c) * prod(x**power for x, power in zip(point, m)) for m, c in polynomial.items())
+
+
+def _in_order(points: list[tuple[Point, int]]) -> list[tuple[Point, int]]:
+    """Sort numbers by their real and imaginary parts, and other elements by their own order, if any."""
+    with suppress(TypeError, ValueError):
+        return sorted(points, key=lambda pair: [(z.real, z.imag) for z in map(complex, pair[0])])
+    with suppress(TypeError):
+        return sorted(points)
+    return points
 
 
 def points_of(
@@ -96,34 +109,32 @@ def points_of(
     options: Options,
 ) -> list[tuple[Point, int]]:
     """Return the solutions in the target. The last of the polynomials are denominators."""
+    equations, poles = terms[: len(terms) - denominators], terms[len(terms) - denominators :]
     if isinstance(base, abc.IntegerModRing) and base.order() > 1 and not is_domain(base):
         if target is not base or needs_multiplicities:
             raise ValueError(
                 f"over {base}, which is no integral domain, pass neither ring nor multiplicities"
             )
-        return _modulo_composite(base, terms, n, options)
-    equations, embedding = _exact_equations(base, with_inverses(terms, denominators, n), denominators + n)
-    options.job.claim(identity.of_polynomials, equations[0].parent(), equations)
-    # The inverses need not lie in the target, if that is a ring such as ZZ.
-    is_integral = denominators > 0 and target.is_exact() and is_domain(target) and not target.is_field()
-    with naming_the_limit(equations[0].base_ring()):
-        field = target.fraction_field() if is_integral else target
-        points = points_in(equations, embedding, field, needs_multiplicities, options)
-    if not denominators:
+        points = _modulo_composite(base, equations, n, options)
+        return [(point, m) for point, m in points if all(_value(h, point, base).is_unit() for h in poles)]
+    if not poles:
+        return _points_in_domain(base, terms, n, target, needs_multiplicities, options)
+    is_exact = base.is_exact() and target.is_exact() and is_domain(target)
+    field = target.fraction_field() if is_exact else target  # the inverses need not lie in a ring such as ZZ
+
+    def solve(has_inverses: bool) -> list[tuple[Point, int]]:
+        if has_inverses:
+            longer = with_inverses(equations, poles, n)
+            points = _points_in_domain(base, longer, len(poles) + n, field, needs_multiplicities, options)
+            return _in_order([(point[len(poles) :], m) for point, m in points])
+        points = _points_in_domain(base, equations, n, field, needs_multiplicities, options)
+        return [(point, m) for point, m in points if all(_value(h, point, field) for h in poles)]
+
+    degrees = [max(map(sum, f), default=0) for f in equations]
+    points = off_the_poles(degrees, solve) if is_exact and field.has_coerce_map_from(base) else solve(True)
+    if field is target:
         return points
-    points = [(point[denominators:], m) for point, m in points]
-    if is_integral:
-        points = [(tuple(map(target, point)), m) for point, m in points if all(c in target for c in point)]
-    return in_order(points)
-
-
-def in_order(points: list[tuple[Point, int]]) -> list[tuple[Point, int]]:
-    """Sort numbers by their real and imaginary parts, and other elements by their own order, if any."""
-    with suppress(TypeError, ValueError):
-        return sorted(points, key=lambda pair: [(z.real, z.imag) for z in map(complex, pair[0])])
-    with suppress(TypeError):
-        return sorted(points)
-    return points
+    return [(tuple(map(target, point)), m) for point, m in points if all(c in target for c in point)]
 
 
 def solutions_of(

@@ -131,7 +131,8 @@ def _angles(directions: list[Direction], keeps_apart: bool) -> Iterator[tuple[An
 
 def basic_angles(waves: Sequence[Wave], keeps_variables_apart: bool) -> list[Angle]:
     """Return them, and note their multiples in the waves. Solving needs one angle for each variable."""
-    directions, angles = list(_Columns(waves).directions()), []
+    directions = list(_Columns(waves).directions())
+    angles: list[Angle] = []
     for sign in (CIRCULAR, HYPERBOLIC):
         for is_moving in (True, False):
             own = [d for d in directions if d.sign == sign and (d.variable is not None) == is_moving]

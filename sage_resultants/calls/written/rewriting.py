@@ -39,7 +39,9 @@ class Rewriting:
     ) -> None:
         """The symbols in ``first`` are the first generators."""
         self._survey = survey = Survey(expressions, variables, is_solving, first)
-        self.symbolic_ring, self.precision = expressions[0].parent(), shortest_precision(expressions)
+        arguments = [wave.term.operands()[-1] for wave in survey.waves if wave not in survey.lone_waves]
+        self.precision = shortest_precision([*expressions, *arguments])
+        self.symbolic_ring = expressions[0].parent()
         self.values, self.numbers, self.outside = survey.values, survey.numbers, survey.outside
         self._names = {str(variable) for variable in variables}
         self.angles = [angle for angle in survey.angles if angle.places]
@@ -91,6 +93,13 @@ class Rewriting:
             key = tuple(0 if k in self.numbers else power for k, power in enumerate(monomial))
             terms[key] = terms.get(key, 0) + c * prod(z ** monomial[k] for k, z in self.numbers.items())
         return ring_over(QQbar, self.ring.ngens())(terms)
+
+    def terms_in(self, places: Sequence[int]) -> list[dict[Exponents, Element]]:
+        """Return the terms of the numerators and then of the denominators, which have no other generators."""
+        polynomials = list(map(self.with_numbers, (*self.numerators(), *self.nonzero)))
+        if not all(polynomials[len(self.fractions) :]):
+            raise ValueError("a denominator of the equations is zero; correct it")
+        return [{tuple(m[k] for k in places): c for m, c in zip(*own_terms(f))} for f in polynomials]
 
     def fixed_waves(self) -> list[tuple[Element, Element]]:
         """Return the waves that are polynomials in the parameters, each with its polynomial."""

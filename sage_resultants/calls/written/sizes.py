@@ -10,6 +10,7 @@ from ...host.exponents import ALWAYS_HELD
 from ...model import Element
 
 LARGEST_MULTIPLE = 1000  # of an angle, and the largest order of a root
+FINEST_KNOWN_ANGLE = 720  # parts of pi; the number field of a finer one is out of reach
 MOST_BRANCHES = 1 << 16
 _MOST_TERMS = 100_000
 _MOST_WORK = 30_000_000  # products of two terms; Singular takes about a second for them

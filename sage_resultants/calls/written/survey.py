@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 
 from ...engine.rings.expressions import is_product, is_sum
 from ...host.basics import QQ, ZZ
+from ...host.exponents import ALWAYS_HELD
 from ...model import Element
 from . import terms
 from .angles import Angle, basic_angles
-from .sizes import LARGEST_MULTIPLE, MOST_BRANCHES, require_size
+from .sizes import FINEST_KNOWN_ANGLE, LARGEST_MULTIPLE, MOST_BRANCHES, require_size
 from .waves import (
     CIRCULAR,
     FUNCTIONS,
@@ -26,7 +27,6 @@ from .waves import (
     read_wave,
 )
 
-_FINEST_KNOWN_ANGLE = 720  # parts of pi; the field of a finer one is out of reach
 _INVERSES = {CIRCULAR: ("arccos", "arcsin", "arctan"), HYPERBOLIC: ("arccosh", "arcsinh", "arctanh")}
 
 
@@ -149,10 +149,12 @@ class Survey:
         if sign == HYPERBOLIC and function_name(atom) == "log":
             highest_order = 1 if atom.variables() else LARGEST_MULTIPLE  # a^(1/2) would have two branches
             if coefficient.denominator() <= highest_order:
+                advice = "give that power a name of its own"
+                require_size(int(abs(coefficient)), ALWAYS_HELD, coefficient * atom, "degree {}", advice)
                 power = atom.operands()[0] ** coefficient
                 return (power + ~power) / 2, (power - ~power) / 2
         is_turn = sign == CIRCULAR and (atom - atom.parent().pi()).is_trivial_zero()
-        if is_turn and coefficient.denominator() <= _FINEST_KNOWN_ANGLE:
+        if is_turn and coefficient.denominator() <= FINEST_KNOWN_ANGLE:
             return cosine_and_sine(sign, coefficient * atom)
         if function_name(atom) in _INVERSES[sign] and coefficient in (1, -1) and not atom.variables():
             cosine, sine = cosine_and_sine(sign, atom)

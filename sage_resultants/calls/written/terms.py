@@ -13,6 +13,7 @@ from ...engine.rings.expressions import is_product, is_sum
 from ...engine.rings.floats import FLOATS, exact_value
 from ...host.basics import QQ, ZZ, parent
 from ...model import Element
+from .sizes import FINEST_KNOWN_ANGLE, LARGEST_MULTIPLE
 
 _REFUSALS = (TypeError, ValueError, NotImplementedError, AttributeError)  # of Sage's conversions
 
@@ -66,8 +67,20 @@ def variables_in(term: Element, names: Collection[str]) -> list[Element]:
     return [symbol for symbol in term.variables() if str(symbol) in names]
 
 
+def _has_huge_degree(term: Element) -> bool:
+    """As cos(pi/10^6) and 2^(1/10^6) have."""
+    operands, ring = term.operands(), term.parent()
+    if (exponent := rational_exponent(term)) is not None and exponent.denominator() > LARGEST_MULTIPLE:
+        return True
+    turn = rational_parts(operands[0] / ring.pi()) if len(operands) == 1 else None
+    if turn is not None and max(part.denominator() for part in turn) > FINEST_KNOWN_ANGLE:
+        return True
+    return any(map(_has_huge_degree, operands))
+
+
 def algebraic_number(term: Element) -> Element | None:
-    if term.variables():
+    """Return the term in QQbar, if Sage sees that it lies there, and can compute with it."""
+    if term.variables() or _has_huge_degree(term):
         return None
     try:
         return QQbar(term)

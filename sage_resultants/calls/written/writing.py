@@ -22,7 +22,7 @@ class Writer:
 
     def __init__(self, rewriting: Rewriting, write_number: Callable[[Element], Element]) -> None:
         self.rewriting, self.write_number = rewriting, write_number
-        self.values = [*rewriting.values, None]
+        self.values = [*rewriting.values, rewriting.symbolic_ring.one()]  # the last generator is spare
         self._conics = list(rewriting.fixed_conics)
 
     @cached_property

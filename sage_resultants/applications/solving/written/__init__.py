@@ -1,7 +1,6 @@
 """Solving equations with denominators, radicals, angles and parameters.
 
-Their rewriting is solved on all branches, over the field of the parameters. Its solutions fall into
-components, one for each irreducible factor of a univariate representation. Without symbols as parameters,
-each root of a factor is a point, whose branch and angles are decided exactly. With them, a component is
-written in radicals. ``solutions.py`` is the door.
+Their rewriting is solved on all branches, over the field of the parameters. Without symbols as parameters,
+each root of a univariate representation is a point, whose branch and angles are decided exactly. With them,
+each residue field is written in radicals. ``solutions.py`` is the door.
 """

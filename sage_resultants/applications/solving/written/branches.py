@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from operator import itemgetter
 from random import Random
 
 from sage.rings.complex_mpfr import ComplexField
+from sage.rings.real_mpfr import RealField
 
-from ....calls.written.terms import rational_exponent
+from ....calls.written.terms import is_constant, rational_exponent
 from ....engine.rings.expressions import is_product
 from ....host.basics import QQ
 from ....model import Element
@@ -19,16 +21,16 @@ _SAMPLES, _SAMPLE_BITS = 40, 200
 
 def _is_principal(point: Point, place: int, order: int) -> bool:
     """The principal root has its argument in (-pi / order, pi / order]."""
-    if point.is_zero(lambda z: z[place]):
+    if point.is_zero(itemgetter(place)):
         return True
-    if point.is_real(lambda z: z[place]):
-        return point.is_positive(lambda z: z[place])
+    if point.is_real(itemgetter(place)):
+        return point.is_positive(itemgetter(place))
     # The root of a negative number has an odd multiple of pi / order, and no other root has.
     is_on_cut = point.is_real(lambda z: z[place] ** order) and not point.is_positive(
         lambda z: z[place] ** order
     )
     low, high = (0, 2) if is_on_cut else (-1, 1)
-    for ball in point.enclosures(lambda z: z[place]):
+    for ball in point.enclosures(itemgetter(place)):
         multiple = ball.arg() * order / ball.real().parent().pi()
         if multiple < low or multiple > high or low < multiple < high:
             return bool(low < multiple < high)
@@ -37,14 +39,8 @@ def _is_principal(point: Point, place: int, order: int) -> bool:
 
 def is_as_written(point: Point, system: System) -> bool:
     """Return whether the radicals are principal, and the algebraic numbers are not their conjugates."""
-    if (number := system.primitive_number) is not None:
-        candidates = number.minpoly().roots(number.parent(), multiplicities=False)
-        for ball in point.enclosures(lambda z: z[system.primitive_place]):
-            candidates = [z for z in candidates if ball.parent()(z).overlaps(ball)]
-            if not ball.parent()(number).overlaps(ball):
-                return False
-            if len(candidates) == 1:
-                break
+    if system.conjugates and point.among(system.conjugates, itemgetter(0)) is not system.primitive_number:
+        return False
     radicals = system.rewriting.radicals
     return all(_is_principal(point, system.places[radical.place], radical.order) for radical in radicals)
 
@@ -58,9 +54,9 @@ def _holds_at(root: Element, order: int, sample: dict[Element, Element]) -> bool
 
 
 def is_always_principal(root: Element, order: int) -> bool | None:
-    """Return whether an expression is a principal root for all parameters or for none, if its form shows it."""
-    if not root.variables() and root.is_numeric():
-        return root.is_trivial_zero() or _holds_at(root, order, {})
+    """Return whether a root is the principal one for all parameters or for none, if its form shows that."""
+    if is_constant(root):
+        return _holds_at(root, order, {})
     if root.is_positive() or (-root).is_positive():
         return bool(root.is_positive())
     factors = root.operands() if is_product(root) else [root]
@@ -70,9 +66,11 @@ def is_always_principal(root: Element, order: int) -> bool | None:
     return None
 
 
-def is_sometimes_principal(roots: Sequence[tuple[Element, int]], parameters: Sequence[Element]) -> bool:
+def is_sometimes_principal(roots: Sequence[tuple[Element, int]]) -> bool:
     """Try positive parameters of many sizes, or negative ones where Sage has been told so."""
-    source, reals = Random(0), ComplexField(_SAMPLE_BITS).base()
+    source, reals = Random(0), RealField(_SAMPLE_BITS)
+    symbols = {str(a): a for root, _ in roots for a in root.variables()}
+    parameters = [symbols[name] for name in sorted(symbols)]
     for _ in range(_SAMPLES):
         sizes = [reals(10 ** source.gauss(0, 1.5)) for _ in parameters]
         sample = {a: -size if a.is_negative() else size for a, size in zip(parameters, sizes)}

@@ -2,24 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from itertools import product
 from math import ceil
 
 from ....calls.written.angles import Angle
 from ....calls.written.sizes import shortened
+from ....calls.written.survey import Radical
 from ....host.log import warn_user
-from ....model import Element, Options
+from ....model import Element
+from .angles import periods
 from .branches import is_always_principal, is_sometimes_principal
+from .formulas import Write
+from .residue_fields import ResidueField, residue_fields
 from .system import System
 from .towers import tower_in_radicals
-from .values import periods
 
 Solution = tuple[tuple[Element, ...], int]
 
 
-def _angle(cosine: Element, sine: Element, write: Callable[[Element], Element]) -> Element:
+def _angle(cosine: Element, sine: Element, write: Write) -> Element:
     """Return an angle in (-pi, pi], by a formula that holds for complex parameters too."""
     from sage.functions.trig import arctan2
 
@@ -30,9 +33,7 @@ def _angle(cosine: Element, sine: Element, write: Callable[[Element], Element]) 
     return s.arcsin() if (c - root_of_cosine).is_trivial_zero() else arctan2(s, c)
 
 
-def _angle_values(
-    angle: Angle, unknowns: Sequence[Element], write: Callable[[Element], Element]
-) -> list[Element]:
+def _angle_values(angle: Angle, unknowns: Sequence[Element], write: Write) -> list[Element]:
     ((step, direction),) = angle.combination
     ring, count = direction.scale.parent(), ceil(periods(angle))
     if len(unknowns) == 2:
@@ -43,16 +44,16 @@ def _angle_values(
 
 
 def _warn_of_branches(
-    variables: Sequence[Element], terms: Sequence[Element], left_out: Sequence[Solution]
+    variables: Sequence[Element], radicals: Sequence[Element], left_out: Sequence[Solution]
 ) -> None:
+    names = ", ".join(dict.fromkeys(map(shortened, radicals)))
     message = (
-        f"the principal branch of {', '.join(dict.fromkeys(map(shortened, terms)))} depends on the parameters; "
-        "each solution holds for some positive values of them, so check it for yours"
+        f"which solutions lie on the principal branch of {names} depends on the parameters; "
+        "each one returned does for some positive values of them, so check it for yours"
     )
     if left_out:
-        texts = (
-            ", ".join(f"{x} == {shortened(c)}" for x, c in zip(variables, point)) for point, _ in left_out
-        )
+        points = (zip(variables, point) for point, _ in left_out)
+        texts = (", ".join(f"{x} == {shortened(c)}" for x, c in point) for point in points)
         message += f". For other values there may also be {'; '.join(texts)}"
     warn_user(message)
 
@@ -63,41 +64,44 @@ def _distinct(solutions: Sequence[Solution], others: Sequence[Solution] = ()) ->
     return list({repr(own[0]): own for own in solutions if repr(own[0]) not in seen}.values())
 
 
-def generic_solutions(
-    system: System, variables: Sequence[Element], needs_multiplicities: bool, options: Options
-) -> list[Solution]:
-    rewriting, places = system.rewriting, system.places
-    symbols = list(
-        {str(a): a for k in rewriting.parameters for a in rewriting.values[k].variables()}.values()
-    )
+def _doubtful_roots(
+    system: System, field: ResidueField, write: Write
+) -> list[tuple[Radical, Element]] | None:
+    """Return the radicals whose branch depends on the parameters, with their values.
+
+    None says that one of the radicals is never on its principal branch.
+    """
+    doubtful = []
+    for radical in system.rewriting.radicals:
+        root = write(field.unknowns[system.places[radical.place]])
+        verdict = (root - radical.term()).is_trivial_zero() or is_always_principal(root, radical.order)
+        if verdict is None:
+            doubtful.append((radical, root))
+        elif not verdict:
+            return None
+    return doubtful
+
+
+def _values(system: System, field: ResidueField, variable: Element, write: Write) -> list[Element]:
+    angle, places = system.rewriting.place_of(variable)
+    unknowns = [field.unknowns[system.places[k]] for k in places]
+    return [write(unknowns[0])] if angle is None else _angle_values(angle, unknowns, write)
+
+
+def generic_solutions(system: System, variables: Sequence[Element]) -> list[Solution]:
     kept: list[Solution] = []
     left_out: list[Solution] = []
-    doubtful = []
-    for component in system.components(needs_multiplicities, options):
-        tower, coordinates = tower_in_radicals(system, component), component.coordinates
-        for branch in tower.branches:
-            write = partial(tower.write, branch)
-            roots = [(write(coordinates[places[r.place]]), r.order) for r in rewriting.radicals]
-            verdicts = [
-                (root - radical.term()).is_trivial_zero() or is_always_principal(root, order)
-                for radical, (root, order) in zip(rewriting.radicals, roots)
-            ]
-            if False in verdicts:
+    radicals = []
+    for field in residue_fields(system):
+        tower = tower_in_radicals(system, field.unknowns)
+        for write in (partial(tower.write, branch) for branch in tower.branches):
+            if (doubtful := _doubtful_roots(system, field, write)) is None:
                 continue
-            unsure = [k for k, verdict in enumerate(verdicts) if verdict is None]
-            doubtful += [rewriting.radicals[k].term() for k in unsure if roots[k][0].variables()]
-            values = []
-            for x in variables:
-                angle, own = rewriting.place_of(x)
-                unknowns = [coordinates[places[k]] for k in own]
-                values.append(
-                    [write(unknowns[0])] if angle is None else _angle_values(angle, unknowns, write)
-                )
-            holds = not unsure or is_sometimes_principal([roots[k] for k in unsure], symbols)
-            if holds or any(roots[k][0].variables() for k in unsure):
-                (kept if holds else left_out).extend(
-                    (point, component.multiplicity) for point in product(*values)
-                )
-    if doubtful:
-        _warn_of_branches(variables, doubtful, _distinct(left_out, kept))
-    return _distinct(kept) if doubtful else kept
+            radicals += [radical.term() for radical, _ in doubtful]
+            holds = is_sometimes_principal([(root, radical.order) for radical, root in doubtful])
+            points = product(*(_values(system, field, x, write) for x in variables))
+            (kept if holds else left_out).extend((point, field.multiplicity) for point in points)
+    if not radicals:
+        return kept
+    _warn_of_branches(variables, radicals, _distinct(left_out, kept))
+    return _distinct(kept)

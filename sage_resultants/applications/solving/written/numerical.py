@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from itertools import product
+from operator import itemgetter
 
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.complex_mpfr import ComplexField
@@ -12,31 +13,39 @@ from sage.rings.qqbar import AA, QQbar
 from sage.rings.real_mpfr import RealField
 
 from ....engine.rings import balls, floats
-from ....model import Element, Options, Ring
+from ....host.basics import QQ
+from ....model import Element, Options, Ring, term_dictionary
 from ...common import fields
-from ..targets import points_in
+from ..solutions import points_of
+from .angles import Logarithm
+from .balls import FIRST_BITS, meet, precisions
 from .branches import is_as_written
-from .points import AlgebraicPoint, Evaluator, Point, RootPoint, Value, precisions
+from .components import Component, components_of
+from .numbers import Coordinate, Number
+from .points import AlgebraicPoint, Point, RootPoint
 from .system import System
-from .towers import Tower, tower_in_radicals
-from .values import Coordinate, Logarithm, Number
+from .towers import tower_in_radicals
 
 _REAL_APPROXIMATIONS = (*floats.REAL_FLOATS, *balls.REAL_BALLS)
 _APPROXIMATIONS = (*_REAL_APPROXIMATIONS, *floats.COMPLEX_FLOATS, *balls.COMPLEX_BALLS)
 
 
+def is_numerical(ring: Ring) -> bool:
+    return isinstance(ring, _APPROXIMATIONS) or ring is AA or ring is QQbar
+
+
 def _points(system: System, is_real: bool, needs_multiplicities: bool, options: Options) -> Iterator[Point]:
     if options.algorithm is not None:
-        system.claim_checkpoint(options)
-        for coordinates, multiplicity in points_in(system.equations, None, QQbar, True, options):
+        n, count = system.ring.ngens(), len(system.denominators)
+        terms = list(map(term_dictionary, (*system.equations, *system.denominators)))
+        for coordinates, multiplicity in points_of(QQ, terms, count, n, QQbar, True, options):
             yield AlgebraicPoint(coordinates, multiplicity)
         return
-    evaluator, number = Evaluator(system.parameter_values()), system.primitive_number
     # A radical can be imaginary at a real solution.
-    is_real &= evaluator.is_real and not system.rewriting.radicals and (number is None or not number.imag())
-    for component in system.components(needs_multiplicities, options):
-        for root in evaluator.roots(component.polynomial, 128, is_real):
-            yield RootPoint(component, evaluator, root)
+    number = system.primitive_number
+    is_real &= not system.rewriting.radicals and (number is None or not number.imag())
+    for component in components_of(system, needs_multiplicities, options):
+        yield from (RootPoint(component, root) for root in component.roots(FIRST_BITS, is_real))
 
 
 def _numbers(system: System, point: Point, variable: Element, is_real: bool) -> list[Number]:
@@ -48,38 +57,34 @@ def _numbers(system: System, point: Point, variable: Element, is_real: bool) -> 
     return [number for number in numbers if not is_real or number.is_real()]
 
 
-def _branch_at(point: RootPoint, tower: Tower) -> Sequence[Element]:
-    """Return the solution in radicals that has the point's value."""
-    places, branches = list(tower.system.places.values()), tower.branches
-    unknowns = [[tower.write(branch, point.component.coordinates[k]) for k in places] for branch in branches]
-    for bits in precisions(True):
-        numbers, known = ComplexBallField(bits), [point.balls(bits)[k] for k in places]
-        matches = [
-            branch
-            for branch, own in zip(branches, unknowns)
-            if all((numbers(x) - ball).contains_zero() for x, ball in zip(own, known))
-        ]
-        if len(matches) == 1:
-            return matches[0]
-    raise AssertionError
-
-
 class _ExactValues:
     """Algebraic numbers, or expressions in radicals if there are constants."""
 
     def __init__(self, system: System) -> None:
-        self._symbolic_ring = system.rewriting.symbolic_ring
-        self._tower = cache(partial(tower_in_radicals, system))
-        self._branch = cache(lambda point: _branch_at(point, self._tower(point.component)))
+        self._system = system
+        self._in_radicals = cache(self._solutions_in)
 
-    def at(self, point: Point, value: Value) -> Element:
+    def _solutions_in(self, component: Component) -> list[list[Element]]:
+        tower = tower_in_radicals(self._system, component.unknowns)
+        return [[tower.write(branch, x) for x in component.unknowns] for branch in tower.branches]
+
+    def _solution_at(self, point: RootPoint) -> list[Element]:
+        candidates = self._in_radicals(point.component)
+        for bits in precisions(True):
+            numbers, known = ComplexBallField(bits), point.balls(bits)
+            candidates = [own for own in candidates if all(meet(numbers(x), z) for x, z in zip(own, known))]
+            if len(candidates) == 1:
+                break
+        return candidates[0]
+
+    def at(self, point: Point, place: int) -> Element:
         if isinstance(point, RootPoint) and point.has_constants:
-            return self._tower(point.component).write(self._branch(point), value(point.component.coordinates))
-        return fields.as_expression(point.algebraic(value), self._symbolic_ring)
+            return self._solution_at(point)[place]
+        return fields.as_expression(point.algebraic(itemgetter(place)), self._system.rewriting.symbolic_ring)
 
 
 def _require_target(system: System, ring: Ring, is_algebraic: bool) -> None:
-    if not (isinstance(ring, _APPROXIMATIONS) or ring is AA or ring is QQbar):
+    if not is_numerical(ring):
         if not QQbar.has_coerce_map_from(ring):
             raise ValueError(
                 f"ring is {ring}, which has no natural map to the complex numbers, where these equations "

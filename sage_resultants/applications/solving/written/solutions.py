@@ -7,16 +7,19 @@ from typing import Any
 
 from sage.rings.qqbar import QQbar
 
+from ....calls import identity
 from ....calls.request import Request
 from ....calls.written.rewriting import Rewriting
 from ....calls.written.terms import is_constant
+from ....host.basics import QQ
 from ....host.versions import is_symbolic_ring
-from ....model import Element, Options, Ring, own_terms
+from ....model import Element, Options, Ring
 from ...common import fields
 from ..eigenvalues import Point
+from ..poles import says_infinitely_many
 from ..solutions import Solution, points_of, require_all_unknown, require_enough
 from .generic import generic_solutions
-from .numerical import numerical_solutions
+from .numerical import is_numerical, numerical_solutions
 from .system import System
 
 
@@ -29,11 +32,7 @@ def _of_fractions(
 ) -> list[tuple[Point, int]]:
     """They have a meaning in any ring that holds their coefficients."""
     places = [rewriting.outside[str(x)] for x in variables]
-    polynomials = list(map(rewriting.with_numbers, (*rewriting.numerators(), *rewriting.nonzero)))
-    if not all(polynomials[len(rewriting.fractions) :]):
-        raise ValueError("a denominator of the equations is zero; correct it")
-    terms = [{tuple(m[k] for k in places): c for m, c in zip(*own_terms(f))} for f in polynomials]
-    base = polynomials[0].base_ring()
+    base, terms = QQbar if rewriting.numbers else QQ, rewriting.terms_in(places)
     return points_of(base, terms, len(rewriting.nonzero), len(places), ring, needs_multiplicities, options)
 
 
@@ -44,10 +43,9 @@ def _points(
     needs_multiplicities: bool,
     options: Options,
 ) -> list[tuple[Point, int]]:
-    if not (rewriting.parameters or rewriting.angles or rewriting.radicals):
-        return _of_fractions(
-            rewriting, variables, QQbar if ring is None else ring, needs_multiplicities, options
-        )
+    is_rational = not (rewriting.parameters or rewriting.angles or rewriting.radicals)
+    if is_rational and ring is not None and not is_numerical(ring):
+        return _of_fractions(rewriting, variables, ring, needs_multiplicities, options)
     if rewriting.parameters and options.algorithm is not None:
         raise ValueError(
             f"algorithm={options.algorithm!r} needs algebraic coefficients, and these involve "
@@ -62,7 +60,7 @@ def _points(
             f"ring is {ring}, but the solutions depend on the parameter {free[0]}; "
             "leave out ring, or give the parameter a value"
         )
-    return generic_solutions(System(rewriting), variables, needs_multiplicities, options)
+    return generic_solutions(System(rewriting), variables)
 
 
 def written_solutions(
@@ -70,14 +68,23 @@ def written_solutions(
 ) -> list[Any]:
     if request.ring is not None:
         require_all_unknown(request.ring, request.variables)
-        request = request._replace(variables=None)
         ring = request.ring.base_ring() if ring is None else ring
+        request = request._replace(variables=None)
     variables = request.symbols()
     require_enough(len(request.entries), len(variables))
     rewriting = Rewriting(request.expressions(), variables, is_solving=True)
-    points = _points(
-        rewriting, variables, None if is_symbolic_ring(ring) else ring, needs_multiplicities, options
-    )
+    polynomials = [*rewriting.numerators(), *rewriting.relations, *rewriting.nonzero]
+    options.job.claim(identity.of_polynomials, rewriting.ring, polynomials)
+    target = None if is_symbolic_ring(ring) else ring
+    try:
+        points = _points(rewriting, variables, target, needs_multiplicities, options)
+    except ValueError as error:
+        if not says_infinitely_many(error):
+            raise
+        where = " on some branch of their radicals" if rewriting.radicals else ""
+        raise ValueError(
+            f"the equations have infinitely many solutions{where}; add equations, or name fewer unknowns"
+        ) from None
     if request.ring is not None:
         return [(Solution(request.ring, zip(request.ring.gens(), point)), m) for point, m in points]
     return [

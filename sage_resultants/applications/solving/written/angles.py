@@ -1,106 +1,26 @@
-"""The values of one variable at a point: a coordinate, or the angles and logarithms that it stands for."""
+"""The angles and logarithms that the generators of an angle stand for at a point."""
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Sequence
 from functools import cached_property
 from math import ceil
+from operator import itemgetter
 
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.real_mpfi import RealIntervalField
-from sage.rings.real_mpfr import RealField
 
 from ....calls.written.angles import Angle
 from ....calls.written.sizes import require_size
 from ....calls.written.waves import CIRCULAR
-from ....engine.rings.floats import FLOATS
-from ....host.basics import QQ
-from ....model import Element, Ring
-from .points import LAST_BITS, Point, Value, precisions
+from ....host.basics import QQ, ZZ
+from ....model import Element
+from .balls import precisions
+from .numbers import TIE_BITS, Exact, Number
+from .points import Point
 
-_SPARE_BITS = 64
 _MOST_PERIODS = 10_000
 _FINEST_TURN = 2000  # parts of pi that are recognised
-
-# From a rational function of the unknowns to its exact value as an expression.
-Exact = Callable[[Value], Element]
-
-
-class Number(ABC):
-    point: Point
-
-    @abstractmethod
-    def is_real(self) -> bool: ...
-
-    @abstractmethod
-    def parts(self, bits: int) -> tuple[Element, Element]:
-        """Return real balls for the real and the imaginary part. One that vanishes is exactly zero."""
-
-    @abstractmethod
-    def has_part(self, which: int, rational: Element, bits: int) -> bool:
-        """Return whether the part is this rational number, which its ball of so many bits contains."""
-
-    @abstractmethod
-    def expression(self, exact: Exact) -> Element: ...
-
-    def _settled_part(self, which: int, precision: int) -> Element:
-        """Return a ball that holds no number at which the rounding changes, or else just that number."""
-        for bits in precisions(self.point.has_constants and precision < LAST_BITS // 4):
-            ball = self.parts(bits)[which]
-            if ball.is_zero():
-                return ball
-            if ball.accuracy() >= precision + _SPARE_BITS:
-                boundary = RealField(precision + 1, rnd="RNDU")(ball.lower()).exact_rational()
-                if not ball.contains_exact(boundary):
-                    return ball
-                if self.has_part(which, boundary, bits):
-                    return ball.parent()(boundary)
-        raise AssertionError
-
-    def rounded(self, ring: Ring) -> Element:
-        """Return it in floats, balls or intervals."""
-        parts = [self._settled_part(which, ring.precision()) for which in range(2 - self.is_real())]
-        if isinstance(ring, FLOATS):
-            return ring(*(part.mid() for part in parts))
-        return ring(*(RealIntervalField(part.parent().precision())(part) for part in parts))
-
-    def sort_key(self) -> tuple[float, ...]:
-        return tuple(float(self._settled_part(which, 53).mid()) for which in range(2))
-
-
-class Coordinate(Number):
-    def __init__(self, point: Point, place: int) -> None:
-        self.point, self.place = point, place
-
-    def value(self, unknowns: list[Element]) -> Element:
-        return unknowns[self.place]
-
-    @cached_property
-    def _vanishing(self) -> tuple[bool, bool]:
-        return self.has_part(0, QQ.zero(), 0), self.point.is_real(self.value)
-
-    def is_real(self) -> bool:
-        return self._vanishing[1]
-
-    def parts(self, bits: int) -> tuple[Element, Element]:
-        ball = self.value(self.point.balls(bits))
-        real, imaginary = (
-            part.parent().zero() if vanishes else part
-            for part, vanishes in zip((ball.real(), ball.imag()), self._vanishing)
-        )
-        return real, imaginary
-
-    def has_part(self, which: int, rational: Element, bits: int) -> bool:
-        point, k = self.point, self.place
-        if which:  # no rational function of the unknowns tells
-            return bits >= LAST_BITS // 4
-        if point.is_real(self.value):
-            return point.is_zero(lambda z: z[k] - rational)
-        return point.is_real(lambda z: (z[k] - rational) ** 2)
-
-    def expression(self, exact: Exact) -> Element:
-        return exact(self.value)
 
 
 class Logarithm:
@@ -123,10 +43,13 @@ class Logarithm:
             else:
                 self.has_no_size = point.is_real(lambda z: z[j] + ~z[j])
 
+    def _exponential(self, bits: int) -> Element:
+        first, *sine = (self.point.balls(bits)[k] for k in self.places)
+        return first + first.parent().gen(0) * sine[0] if sine else first
+
     def ball(self, bits: int) -> tuple[Element, Element]:
         """Return the size and the turn."""
-        first, *sine = (self.point.balls(bits)[k] for k in self.places)
-        number = first + first.parent().gen(0) * sine[0] if sine else first
+        number = self._exponential(bits)
         reals = number.real().parent()
         size = reals.zero() if self.has_no_size else abs(number).log()
         return size, number.arg() / reals.pi() if self.rational_turn is None else reals(self.rational_turn)
@@ -136,7 +59,7 @@ class Logarithm:
         if self.angle.sign != CIRCULAR:
             return self.point.is_real(lambda z: z[j] ** multiple)
 
-        def sine(z: list[Element]) -> Element:
+        def sine(z: Sequence[Element]) -> Element:
             c, s = z[j], z[k]
             for bit in bin(multiple)[3:]:
                 c, s = c * c - s * s, 2 * c * s
@@ -150,10 +73,9 @@ class Logarithm:
     def rational_turn(self) -> Element | None:
         point, j = self.point, self.places[0]
         if self.is_on_axis:
-            return QQ(0 if point.is_positive(lambda z: z[j]) else 1)
+            return QQ(0 if point.is_positive(itemgetter(j)) else 1)
         for bits in precisions(point.has_constants):
-            first, *sine = (point.balls(bits)[k] for k in self.places)
-            number = first + first.parent().gen(0) * sine[0] if sine else first
+            number = self._exponential(bits)
             turn = number.arg() / number.real().parent().pi()
             # Then the ball has one fraction at most that is so simple, and the turn is neither 0 nor 1.
             if turn.rad() < _FINEST_TURN**-3 and not number.imag().contains_zero():
@@ -170,7 +92,7 @@ class Logarithm:
             turn = self.ball(bits)[1] + shift
             if abs(turn) < bound or abs(turn) > bound:
                 return bool(abs(turn) < bound)
-            if bits >= LAST_BITS // 4:  # it is at one end of the interval
+            if bits >= TIE_BITS:  # it is at one end of the interval
                 return bool(turn > 0)
         raise AssertionError
 
@@ -215,17 +137,24 @@ class AngleValue(Number):
         real, imaginary = (phase, -size) if self._is_circular else (size, phase)
         return real / factor, imaginary / factor
 
-    def has_part(self, which: int, rational: Element, bits: int) -> bool:
-        """As for the t of cos(pi t) = 0. Only a tie between two floats depends on this."""
-        return bits >= LAST_BITS // 4
+    def _size_on_axis(self, positive: Element) -> Element:
+        """The argument is the absolute value of the cosine, or of the exponential."""
+        if not self._is_circular:  # Sage simplifies the logarithm of an integer only
+            return positive.parent()(
+                ZZ(positive) if positive.is_numeric() and positive.is_integer() else positive
+            ).log()
+        sizes = (self.logarithm.ball(bits)[0] for bits in precisions(self.point.has_constants))
+        return next(1 if size > 0 else -1 for size in sizes if not size.contains_zero()) * positive.arccosh()
 
     def expression(self, exact: Exact) -> Element:
         logarithm, ring = self.logarithm, self._factor.parent()
-        first, *sine = (exact(lambda z, k=k: z[k]) for k in logarithm.places)  # type: ignore[misc]
+        first, *sine = map(exact, logarithm.places)
         unit, turn = ring(-1).sqrt(), logarithm.rational_turn
         number = first + unit * sine[0] if sine else first
         if turn is not None and (logarithm.has_no_size or logarithm.is_on_axis):
-            size = ring.zero() if logarithm.has_no_size else (number if turn == 0 else -number).log()
+            size = (
+                ring.zero() if logarithm.has_no_size else self._size_on_axis(first if turn == 0 else -first)
+            )
             value = ring.pi() * turn - unit * size if sine else size + unit * ring.pi() * turn
         elif sine and logarithm.has_no_size:
             is_upper = self.point.is_positive(lambda z: z[logarithm.places[1]])
