@@ -43,12 +43,18 @@ def eliminant(
     This is the squarefree part of the gcd of the elimination ideal. Unlike a
     resultant it has no extraneous factor, and solutions at infinity do not
     make it vanish. It is 0 if nearly all values of the parameters give a
-    solution, and 1 if those that do lie on no hypersurface of such values.
+    solution, and 1 if those that do contain no hypersurface. So a space curve
+    gives 1: use ``elimination_ideal`` for its ideal, :func:`chow_form` for one
+    polynomial that determines it, or eliminate a coordinate too for the
+    equation of a projection.
 
     INPUT:
 
-    - ``polynomials`` -- any number of them in a list, a tuple or an ideal; for
-      the function also symbolic equations with algebraic coefficients
+    - ``polynomials`` -- any number of polynomials, rational functions or
+      symbolic equations, in a list, a tuple or an ideal. Equations may have
+      denominators, which must not vanish; rational powers, of which every
+      branch counts; and trigonometric, hyperbolic and exponential functions
+      of the variables. Other parts, such as ``pi``, are parameters.
 
     - ``variables`` -- the generators to eliminate, or their names; as in
       Sage's ``solve``, symbols may follow relations one by one
@@ -84,6 +90,17 @@ def eliminant(
         b * (a - b)
         sage: R.eliminant([x^2 - a*x, x - b], x, nonzero=[x])
         a - b
+
+    The path of a ball that is thrown at the angle `a`, and an ellipse from its
+    foci::
+
+        sage: from sage.functions.trig import cos, sin
+        sage: from sage.symbolic.ring import SR
+        sage: x, y, a, t = SR.var("x, y, a, t")
+        sage: sage_resultants.eliminant([x == cos(a)*t, y == sin(a)*t - t^2], t)
+        y*cos(a)^2 - x*cos(a)*sin(a) + x^2
+        sage: sage_resultants.eliminant([sqrt((x - 3)^2 + y^2) + sqrt((x + 3)^2 + y^2) == 10], [])
+        16*x^2 + 25*y^2 - 400
     """
     if isinstance(nonzero, Ideal_generic):
         raise TypeError("nonzero is an ideal; pass a list of polynomials, each of which must not vanish")

@@ -36,7 +36,8 @@ def implicitize(
     - ``parametrization`` -- a polynomial, a rational function or a symbolic
       expression for each generator of the ring. The function makes a ring in
       ``x, y, z`` or ``x0, x1, ...``, or takes the names from equations such as
-      ``X == t^2``.
+      ``X == t^2``. Expressions may have radicals, angles and parameters, as
+      for :func:`eliminant`; the equation then holds on every branch.
 
     - ``variables`` -- (default: all that the ring's coefficients do not
       involve) the variables of the map; others are coefficients
@@ -55,13 +56,24 @@ def implicitize(
         sage: QQ['x, y, z'].implicitize([s*t, s^2*t, s*t^2])
         x^3 - y*z
 
-    A space curve has no single equation::
+    The cardioid::
+
+        sage: from sage.functions.trig import cos, sin
+        sage: from sage.symbolic.ring import SR
+        sage: x, y, u = SR.var("x, y, u")
+        sage: sage_resultants.implicitize([x == 2*cos(u) - cos(2*u), y == 2*sin(u) - sin(2*u)])
+        x^4 + 2*x^2*y^2 + y^4 - 6*x^2 - 6*y^2 + 8*x - 3
+
+    A space curve has no single equation, but each of its projections has one::
 
         sage: sage_resultants.implicitize([t, t^2, t^3])
         Traceback (most recent call last):
         ...
         ValueError: the image of parametrization has dimension 1 in a space of dimension 3,
-        so it has no single equation; use elimination_ideal for its ideal
+        so it has no single equation; use elimination_ideal for its ideal, chow_form for one
+        polynomial that determines it, or drop a coordinate for the equation of a projection
+        sage: QQ['y, z'].implicitize([t^2, t^3])
+        y^3 - z^2
     """
     target, entries = ring_and_entries(parametrization)
     entries, variables = unpack("implicitize", *with_unknowns_apart(entries, more, variables))

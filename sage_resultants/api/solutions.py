@@ -35,16 +35,21 @@ def resultant_solve(
     INPUT:
 
     - ``polynomials`` -- a list, a tuple or an ideal, with at least as many
-      polynomials as the ring has generators; for the function also symbolic
-      equations with algebraic coefficients
+      polynomials, rational functions or symbolic equations as there are
+      unknowns. Equations may be written as for :func:`eliminant`. No solution
+      lies on a pole, radicals take their principal branch, and angles lie in
+      `(-\pi, \pi]`, or in one period around 0 if that is longer.
 
     - ``variables`` -- (default: all generators or symbols) the unknowns; as in
-      Sage's ``solve``, they may follow relations one by one
+      Sage's ``solve``, they may follow relations one by one. Other symbols are
+      parameters, and the solutions then hold for their generic values.
 
     - ``ring`` -- (default: the base ring, or ``QQbar`` for symbolic equations)
       where the solutions are sought: an exact integral domain, ``AA``,
       ``QQbar``, or floats, balls or intervals of any precision; over
-      ``Zmod(N)`` only that ring itself
+      ``Zmod(N)`` only that ring itself. With angles or constants such as
+      ``pi``, ``AA`` and ``QQbar`` ask for the real or for all solutions as
+      exact expressions.
 
     - ``multiplicities`` -- (default: ``False``) whether to pair each solution
       with its multiplicity
@@ -79,6 +84,19 @@ def resultant_solve(
         ...
         ValueError: the equations have infinitely many solutions over the algebraic
         closure; add equations, or move some variables into the base field
+
+    Equations as they are written, without the false solution `x = -1` that
+    squaring brings::
+
+        sage: from sage.functions.trig import cos, sin
+        sage: from sage.symbolic.ring import SR
+        sage: x, y, a, s, t = SR.var("x, y, a, s, t")
+        sage: sage_resultants.resultant_solve(sqrt(x + 2) == x, x)
+        [{x: 2}]
+        sage: sage_resultants.resultant_solve([cos(s) + cos(t) == 1, sin(s) + sin(t) == 1])
+        [{s: 0, t: 1/2*pi}, {s: 1/2*pi, t: 0}]
+        sage: [p[x] for p in sage_resultants.resultant_solve([1/x + 1/y == 2/a, x == 3*y], [x, y])]
+        [2*a]
     """
     if any(argument in Rings() for argument in more):
         raise TypeError("pass the ring of the solutions by keyword, as ring=")

@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial, reduce
 
-from sage.rings.complex_arb import ComplexBallField
-
 from ...calls.arguments import positions_of
 from ...calls.request import Request
 from ...calls.systems import home_of
 from ...calls.written.conics import coefficients_in, half_angle_denominator, to_half_angles
 from ...calls.written.rewriting import Rewriting
+from ...calls.written.terms import ball_of
 from ...calls.written.writing import Writer
 from ...model import Element, Home, Options, Ring, term_dictionary, tower_of
 from ..common import fields
@@ -46,7 +45,7 @@ def _without_constant_factor(rewriting: Rewriting, value: Element) -> Element:
     if content.is_constant():
         return value
     constant = writer_of(rewriting).equation(content)
-    return value if ComplexBallField(_BITS)(constant).contains_zero() else value // content
+    return value if ball_of(constant, _BITS).contains_zero() else value // content
 
 
 def writer_of(rewriting: Rewriting) -> Writer:

@@ -23,10 +23,10 @@ class Numbering:
 
     def __init__(self) -> None:
         self.expressions: list[Element] = []
-        self._by_text: dict[str, list[int]] = {}
+        self._by_hash: dict[int, list[int]] = {}
 
     def place(self, expression: Element) -> int:
-        alike = self._by_text.setdefault(repr(expression), [])
+        alike = self._by_hash.setdefault(hash(expression), [])
         for place in alike:
             if (self.expressions[place] - expression).is_trivial_zero():
                 return place
@@ -88,16 +88,30 @@ def algebraic_number(term: Element) -> Element | None:
         return None
 
 
+def ball_of(constant: Element, bits: int) -> Element:
+    """Sage's own conversion prints each operand on its way, which is slow, and crashes at an interrupt."""
+    balls, operands = ComplexBallField(bits), constant.operands()
+    if (parts := rational_parts(constant)) is not None:
+        return balls(*parts)
+    if is_sum(constant) or is_product(constant):
+        return (balls.sum if is_sum(constant) else balls.prod)(ball_of(operand, bits) for operand in operands)
+    if (exponent := rational_exponent(constant)) is None:
+        return balls(constant)
+    base, order = ball_of(operands[0], bits), exponent.denominator()
+    root = base if order == 1 else base.sqrt() if order == 2 else base ** (1 / order)
+    return root ** exponent.numerator()
+
+
 def is_constant(term: Element) -> bool:
     """Return whether it has a numerical value, as pi has, and f(1) has not."""
     try:
-        return not term.variables() and ComplexBallField(53)(term) is not None
+        return not term.variables() and ball_of(term, 53) is not None
     except _REFUSALS:
         return False
 
 
 def require_finite(term: Element) -> None:
-    if term.is_infinity() or repr(term) == "NaN":
+    if term.is_infinity() or (not term.operands() and repr(term) == "NaN"):
         raise ValueError(f"a coefficient is {term}; all must be finite numbers")
 
 

@@ -7,11 +7,11 @@ from functools import cached_property
 from math import ceil
 from operator import itemgetter
 
-from sage.rings.complex_arb import ComplexBallField
 from sage.rings.real_mpfi import RealIntervalField
 
 from ....calls.written.angles import Angle
 from ....calls.written.sizes import require_size
+from ....calls.written.terms import ball_of
 from ....calls.written.waves import CIRCULAR
 from ....host.basics import QQ, ZZ
 from ....model import Element
@@ -133,7 +133,7 @@ class AngleValue(Number):
     def parts(self, bits: int) -> tuple[Element, Element]:
         size, turn = self.logarithm.ball(bits)
         phase = (turn + self.shift) * turn.parent().pi()
-        factor = ComplexBallField(turn.parent().precision())(self._factor).real()
+        factor = ball_of(self._factor, turn.parent().precision()).real()
         real, imaginary = (phase, -size) if self._is_circular else (size, phase)
         return real / factor, imaginary / factor
 

@@ -9,6 +9,7 @@ from itertools import count
 
 from sage.rings.complex_arb import ComplexBallField
 
+from ....calls.written.terms import ball_of
 from ....model import Element
 
 FIRST_BITS = 128
@@ -35,7 +36,7 @@ class Constants:
     """The generators of a field of rational functions, as numbers."""
 
     def __init__(self, expressions: Sequence[Element]) -> None:
-        self._values = cache(lambda bits: list(map(ComplexBallField(bits), expressions)))
+        self._values = cache(lambda bits: [ball_of(constant, bits) for constant in expressions])
         self.are_real = all(z.imag().is_zero() for z in self._values(FIRST_BITS))
 
     def balls(self, fractions: Sequence[Element], bits: int) -> list[Element]:

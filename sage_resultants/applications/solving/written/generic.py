@@ -60,8 +60,11 @@ def _warn_of_branches(
 
 def _distinct(solutions: Sequence[Solution], others: Sequence[Solution] = ()) -> list[Solution]:
     """Two branches can give the variables the same values."""
-    seen = {repr(point) for point, _ in others}
-    return list({repr(own[0]): own for own in solutions if repr(own[0]) not in seen}.values())
+    seen = list(others)
+    for point, multiplicity in solutions:
+        if not any(all((a - b).is_trivial_zero() for a, b in zip(point, other)) for other, _ in seen):
+            seen.append((point, multiplicity))
+    return seen[len(others) :]
 
 
 def _doubtful_roots(

@@ -7,11 +7,11 @@ from functools import cache, partial
 from itertools import product
 from operator import itemgetter
 
-from sage.rings.complex_arb import ComplexBallField
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.real_mpfr import RealField
 
+from ....calls.written.terms import ball_of
 from ....engine.rings import balls, floats
 from ....host.basics import QQ
 from ....model import Element, Options, Ring, term_dictionary
@@ -71,8 +71,10 @@ class _ExactValues:
     def _solution_at(self, point: RootPoint) -> list[Element]:
         candidates = self._in_radicals(point.component)
         for bits in precisions(True):
-            numbers, known = ComplexBallField(bits), point.balls(bits)
-            candidates = [own for own in candidates if all(meet(numbers(x), z) for x, z in zip(own, known))]
+            known = point.balls(bits)
+            candidates = [
+                own for own in candidates if all(meet(ball_of(x, bits), z) for x, z in zip(own, known))
+            ]
             if len(candidates) == 1:
                 break
         return candidates[0]
@@ -97,7 +99,7 @@ def _require_target(system: System, ring: Ring, is_algebraic: bool) -> None:
             )
     for angle in system.rewriting.angles:
         scale = angle.combination[0][1].scale
-        if angle.is_moving() and not ComplexBallField(53)(scale).imag().is_zero():
+        if angle.is_moving() and not ball_of(scale, FIRST_BITS).imag().is_zero():
             raise ValueError(
                 f"{angle.argument()} is no real multiple of an unknown; name it as one of its own"
             )
