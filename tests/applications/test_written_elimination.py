@@ -43,6 +43,7 @@ CURVES = [
     ("x == (cos(a)^2 + sin(a)^2)*t, y == t", "x - y"),
     ("x == cos(a)*t, y == cos(2*a)*t", "x*cos(2*a) - y*cos(a)"),
     ("x == cos(a + b)*t, y == sin(a + b)*t", "x*sin(a + b) - y*cos(a + b)"),
+    ("x == cos(a + pi/3)*t, y == t", "x - y*cos(a + pi/3)"),
     ("x == tan(a)*t, y == t", "x - y*tan(a)"),
     ("x == cosh(a)*t, y == sinh(a)*t", "x*sinh(a) - y*cosh(a)"),
     ("x == exp(a)*t, y == exp(-a)*t", "x - y*exp(2*a)"),
@@ -113,6 +114,7 @@ def test_floats_are_exact_until_the_result_is_rounded():
     angle = sage.RealField(200)(0.3)
     assert found.coefficient(x).coefficient(y).pyobject() == sage.RR(-2 * angle.cos())
     assert found.subs({x: 0, y: 0}).pyobject() == sage.RR(-(angle.sin() ** 2))
+    assert read("implicitize([x == cos(t), y == cos(t + 0.3*a)], t)").has(read("cos(0.3*a)"))
 
 
 @pytest.mark.parametrize("seed", range(6))

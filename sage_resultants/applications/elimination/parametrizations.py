@@ -55,7 +55,7 @@ def default_names(count: int, taken: Sequence[str]) -> list[str]:
     return next(names for names in choices if len(names) == count and not set(names) & set(taken))
 
 
-def own_target(source: Ring, variables: Any, count: int, names: Sequence[str] | None = None) -> Ring:
+def _own_target(source: Ring, variables: Any, count: int, names: Sequence[str] | None = None) -> Ring:
     base, chosen = source.base_ring(), positions_of(source, variables)
     others = [name for k, name in enumerate(source.variable_names()) if k not in chosen]
     if others:
@@ -63,9 +63,7 @@ def own_target(source: Ring, variables: Any, count: int, names: Sequence[str] | 
     return PolynomialRing(base, count, names or default_names(count, names_in(base)))
 
 
-def equation_of_fractions(
-    target: Ring, fractions: Sequence[_Fraction], variables: Any, options: Options
-) -> Element:
+def _equation(target: Ring, fractions: Sequence[_Fraction], variables: Any, options: Options) -> Element:
     tower, source = tower_of(target), tower_of(fractions[0][0].parent())
     if tower.base is None:
         raise TypeError(f"{target} is a quotient ring; call this on a polynomial ring")
@@ -107,8 +105,8 @@ def equation_of_elements(
 ) -> Element:
     fractions = _fractions(entries)
     if target is None:
-        target = own_target(fractions[0][0].parent(), variables, len(entries))
-    return equation_of_fractions(target, fractions, variables, options)
+        target = _own_target(fractions[0][0].parent(), variables, len(entries))
+    return _equation(target, fractions, variables, options)
 
 
 def named_coordinates(expressions: Sequence[Element], target: Ring | None) -> list[Element]:
@@ -147,11 +145,11 @@ def equation_of_expressions(
     if variables is not None:
         variables = [source.gen(sorted(present).index(str(variable))) for variable in listed(variables)]
     if target is not None:
-        return equation_of_fractions(target, fractions, variables, options)
-    own = own_target(source, variables, len(entries), [f"coordinate_{i}_" for i in range(len(entries))])
+        return _equation(target, fractions, variables, options)
+    own = _own_target(source, variables, len(entries), [f"coordinate_{i}_" for i in range(len(entries))])
     tower = tower_of(own)
     value = PolynomialRing(tower.scalars, tower.count, tower.names)(
-        dict(zip(*tower.terms(equation_of_fractions(own, fractions, variables, options))))
+        dict(zip(*tower.terms(_equation(own, fractions, variables, options))))
     )
     coordinates = coordinates or [SR.symbol(name) for name in default_names(len(entries), list(present))]
     others = [symbols[source.variable_names().index(name)] for name in tower.names[len(entries) :]]

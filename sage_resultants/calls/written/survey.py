@@ -51,6 +51,14 @@ class Radical:
         return self.base.term ** QQ((1, self.order))
 
 
+def _advice_for(term: Element) -> str:
+    if function_name(term) != "abs":
+        return "use fractions, rational powers, and trigonometric, hyperbolic or exponential functions"
+    if term.operands()[0].is_real():  # Sage would turn sqrt(u^2) into abs(u)
+        return "name abs(u) as an unknown r with r^2 == u^2, and keep the solutions with r >= 0"
+    return "for a real u, write sqrt(u^2)"
+
+
 class Survey:
     """``values`` holds what each generator stands for, and ``numbers`` the algebraic ones among these."""
 
@@ -125,9 +133,7 @@ class Survey:
             self._waves[key] = self._read_wave(wave)
             return self._waves[key]
         if present := terms.variables_in(term, self._names):
-            reason = "use fractions, rational powers, and trigonometric, hyperbolic or exponential functions"
-            is_absolute = function_name(term) == "abs"
-            raise not_algebraic(term, present[0], "for a real u, write sqrt(u^2)" if is_absolute else reason)
+            raise not_algebraic(term, present[0], _advice_for(term))
         return self._generator(term)
 
     def _read_root(self, term: Element, exponent: Element) -> Node:
@@ -164,8 +170,7 @@ class Survey:
 
     def _read_wave(self, wave: Wave) -> Node:
         """Its operands are the unit i, or 1 if it needs none, and the points of its known summands."""
-        is_mixed = any(summand.sign != wave.sign for summand in wave.summands)
-        operands = [self._imaginary_unit() if is_mixed else Node("number", wave.term, (), 1)]
+        operands = [self._imaginary_unit() if wave.is_mixed else Node("number", wave.term, (), 1)]
         slopes = [summand.atom for summand in wave.summands if summand.variable is not None]
         if any(atom.variables() for atom in slopes):  # the scale is read later, and must bring no new wave
             for atom in slopes:
@@ -181,15 +186,13 @@ class Survey:
     def _place_angles(self) -> list[Node]:
         """Give the angles their generators. Return the scales with symbols, which must not vanish."""
         users = Counter(k for wave in self.waves for k, _ in wave.multiples)
-        for node in self._waves.values():
-            wave = node.detail
-            if len(wave.multiples) == len(node.operands) == 1:
-                k = wave.multiples[0][0]
-                # No identity involves such a wave. Solving wants real constants, so exp(i) is taken apart.
-                is_whole = self.angles[k].sign == wave.sign or wave.term.variables()
-                if users[k] == 1 and is_whole and not self.angles[k].is_moving():
-                    self.lone_waves[wave] = self._generator(wave.term).detail
-                    del users[k]
+        for wave in (wave for wave in self.waves if len(wave.multiples) == 1):
+            k = wave.multiples[0][0]
+            # No identity involves such a wave. Solving wants real constants, so exp(i) is taken apart.
+            is_whole = not wave.is_mixed or wave.term.variables()
+            if users[k] == 1 and is_whole and not self.angles[k].is_moving():
+                self.lone_waves[wave] = self._generator(wave.term).detail
+                del users[k]
         for k in users:
             self._place_angle(self.angles[k], [w for w in self.waves if k in dict(w.multiples)])
         scales = [d.scale for a in self.angles for _, d in a.combination if d.variable is not None]

@@ -54,6 +54,7 @@ class Wave:
     def __init__(self, term: Element, function: str, summands: list[Summand]) -> None:
         self.term, self.function, self.summands = term, function, summands
         self.sign = FUNCTIONS[function][0]
+        self.is_mixed = any(summand.sign != self.sign for summand in summands)  # its argument has an i
         self.multiples: list[tuple[int, int]] = []  # the place of a basic angle, and an integer
 
 

@@ -8,8 +8,9 @@ from itertools import combinations_with_replacement
 
 from sage.rings.real_mpfr import RealField
 
-from ...host.basics import QQ
+from ...host.basics import QQ, ZZ
 from ...model import Element, Exponents, own_terms
+from .angles import Angle
 from .conics import coefficients_in, from_half_angle, half_angle_form, linear_in
 from .rewriting import Rewriting
 from .waves import cosine_and_sine
@@ -24,6 +25,18 @@ class Writer:
         self.rewriting, self.write_number = rewriting, write_number
         self.values = [*rewriting.values, rewriting.symbolic_ring.one()]  # the last generator is spare
         self._conics = list(rewriting.fixed_conics)
+        for angle in self._conics:
+            if rewriting.precision is not None and angle.argument().variables():
+                self._name_point(angle, self._argument(angle))
+
+    def _argument(self, angle: Angle) -> Element:
+        """Where floats went in, 0.3 a comes back as such, and not as a long fraction."""
+        return sum(
+            (c if c in ZZ else self._number(c)) * direction.value() for c, direction in angle.combination
+        )
+
+    def _name_point(self, angle: Angle, argument: Element) -> None:
+        self.values[angle.places[0]], self.values[angle.places[1]] = cosine_and_sine(angle.sign, argument)
 
     @cached_property
     def _written_products(self) -> list[tuple[Element, Element]]:
@@ -114,8 +127,8 @@ class Writer:
                 polynomial, degree = polynomial * u, degree + 1
             if degree % 2:
                 polynomial = half_angle_form(polynomial, angle, degree)
-                halves = cosine_and_sine(angle.sign, angle.argument() / 2)
-                self.values[angle.places[0]], self.values[angle.places[1]] = halves
+                is_number = not angle.argument().variables()  # it stays exact until it is rounded
+                self._name_point(angle, (angle.argument() if is_number else self._argument(angle)) / 2)
                 self._conics.remove(angle)
             else:
                 polynomial = from_half_angle(polynomial, angle, degree)

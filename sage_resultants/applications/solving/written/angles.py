@@ -140,9 +140,8 @@ class AngleValue(Number):
     def _size_on_axis(self, positive: Element) -> Element:
         """The argument is the absolute value of the cosine, or of the exponential."""
         if not self._is_circular:  # Sage simplifies the logarithm of an integer only
-            return positive.parent()(
-                ZZ(positive) if positive.is_numeric() and positive.is_integer() else positive
-            ).log()
+            is_integer = positive.is_numeric() and positive.is_integer()
+            return (positive.parent()(ZZ(positive)) if is_integer else positive).log()
         sizes = (self.logarithm.ball(bits)[0] for bits in precisions(self.point.has_constants))
         return next(1 if size > 0 else -1 for size in sizes if not size.contains_zero()) * positive.arccosh()
 
@@ -152,9 +151,8 @@ class AngleValue(Number):
         unit, turn = ring(-1).sqrt(), logarithm.rational_turn
         number = first + unit * sine[0] if sine else first
         if turn is not None and (logarithm.has_no_size or logarithm.is_on_axis):
-            size = (
-                ring.zero() if logarithm.has_no_size else self._size_on_axis(first if turn == 0 else -first)
-            )
+            positive = first if turn == 0 else -first
+            size = ring.zero() if logarithm.has_no_size else self._size_on_axis(positive)
             value = ring.pi() * turn - unit * size if sine else size + unit * ring.pi() * turn
         elif sine and logarithm.has_no_size:
             is_upper = self.point.is_positive(lambda z: z[logarithm.places[1]])

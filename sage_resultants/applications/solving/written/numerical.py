@@ -51,9 +51,9 @@ def _points(system: System, is_real: bool, needs_multiplicities: bool, options: 
 def _numbers(system: System, point: Point, variable: Element, is_real: bool) -> list[Number]:
     angle, own = system.rewriting.place_of(variable)
     places = [system.places[k] for k in own]
-    numbers = (
-        [Coordinate(point, places[0])] if angle is None else Logarithm(point, angle, places).values(is_real)
-    )
+    numbers: list[Number] = [Coordinate(point, places[0])]
+    if angle is not None:
+        numbers = Logarithm(point, angle, places).values(is_real)
     return [number for number in numbers if not is_real or number.is_real()]
 
 
