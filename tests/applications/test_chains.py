@@ -199,3 +199,14 @@ def test_the_bar_spans_all_the_norms(monkeypatch, tiny_pieces, tmp_path):
     shares = {name: done for name, done in reversed(steps) if name.startswith("norm")}
     starts = [shares[f"norm {k} of 4"] for k in range(1, 5)]
     assert starts == sorted(set(starts)) and starts[0] == 0
+
+
+@pytest.mark.parametrize("field", [GF(2**8, "a"), GF(2**64, "a"), GF(3**20, "a"), GF(101**2, "x")], ids=str)
+def test_a_planted_point_in_an_extension_field(field, rng):
+    ring = PolynomialRing(field, 4, "v")
+    point, (t, *roots) = [scalar(rng, field) for _ in range(4)], ring.gens()
+    equations = [z**3 + z**2 * t + scalar(rng, field) * t**5 for z in roots] + [sum(roots) + t]
+    equations = [f - f(point) for f in equations]
+    value = eliminant(equations, roots)
+    assert value.degree() == 45 and not value(point)
+    assert dict(zip(ring.gens(), point)) in resultant_solve(equations)

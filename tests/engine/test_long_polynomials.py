@@ -123,3 +123,12 @@ def test_building_from_many_terms(scalars, rng):
     assert multivariate_from(ring, terms) == ring(terms)
     terms[40000, 0, 40000, 0] = scalars(3)
     assert multivariate_from(ring, terms).dict() == ring(terms).dict()
+
+
+@pytest.mark.parametrize("low", [1, 2, 4, 7])
+def test_a_dense_polynomial_against_a_short_one_over_the_integers(low, rng):
+    ring = PolynomialRing(ZZ, "x")
+    f = ring([rng.randint(-9, 9) for _ in range(1500)] + [2]).shift(3)
+    roots = [QQ(k + 2) / 3 for k in range(low)]
+    g = ring.prod(ring(3 * (ring.gen() - root)) for root in roots)
+    assert resultant([g, f]) == 3 ** (low * f.degree()) * QQ.prod(map(f, roots))

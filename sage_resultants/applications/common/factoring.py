@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from functools import reduce
 from math import prod
 
+from sage.libs.pari import pari
+
 from ...host.basics import PolynomialRing
 from ...host.building import multivariate_from, univariate_from
 from ...host.children import polynomials_from_child
@@ -59,7 +61,15 @@ def _gcd(f: Element, g: Element) -> Element:
     return exact_quotient(f * g, min(multiples, key=lambda h: h.degree()))
 
 
+def _suits_pari(f: Element) -> bool:
+    """Over an extension field, Sage's long polynomials are many times slower than PARI's."""
+    field = f.base_ring()
+    return f.degree() > _SHORT_DEGREE and field.is_finite() and not field.is_prime_field()
+
+
 def univariate_radical(f: Element) -> Element:
+    if _suits_pari(f) and pari(f.list()).Polrev().issquarefree():
+        return f
     if f.degree() < 1 or (repeated := f.gcd(f.derivative())).degree() < 1:
         return f
     if 0 < f.base_ring().characteristic() <= f.degree():  # derivatives miss the p-th powers

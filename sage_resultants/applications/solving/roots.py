@@ -10,7 +10,7 @@ from itertools import count
 from sage.libs.pari import pari
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from ...host.basics import QQ, PolynomialRing
+from ...host.basics import QQ, FiniteField, PolynomialRing
 from ...host.singular import SINGULAR_PRIMES, ring_over
 from ...model import Element, Ring, term_dictionary
 from ..common.coefficients import flattened, fraction_ring
@@ -116,6 +116,8 @@ def roots_of(polynomial: Element, is_squarefree: bool = False) -> list[tuple[Ele
     if field.is_prime_field():
         integers = pari(list(map(int, polynomial))).Polrev()
         roots = [field(int(root)) for root in integers.polrootsmod(field.order()).lift()]
+    elif isinstance(field, FiniteField):  # Sage's own roots are far slower here, and can abort in NTL
+        roots = list(map(field, pari(polynomial.list()).Polrev().polrootsmod()))
     else:
         roots = polynomial.gcd(pow(s, field.order(), polynomial) - s).roots(multiplicities=False)
     return [(root, 1 if is_squarefree else _multiplicity(polynomial, root)) for root in roots]

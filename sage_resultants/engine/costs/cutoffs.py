@@ -26,8 +26,9 @@ THIN_DEGREES, THIN_ROWS = 8, 5  # their sum and the larger; up to here, minors b
 
 # "the kernel, or FLINT": two long univariate polynomials
 SHORT_DIVISOR = 30  # with a degree up to here, and a long one, the time is that of one division
+HALVED_DIVISOR = 8  # over ZZ, up to here the remainder of a dense one beats the kernel
 HALF_GCD_DEGREE = 20000  # over ZZ, FLINT's half-gcd then beats Euclid's algorithm in vectors
-POWER_DEGREES = 500  # a power modulo a short polynomial takes as long as dividing through so many degrees
+POWER_DEGREES = 200  # a power modulo a short polynomial takes as long as dividing through so many degrees
 
 # "primes, or long integers"
 DIRECT_BITS, DIRECT_ROWS = 10**5, 10  # a longer result of a smaller matrix is left to GMP

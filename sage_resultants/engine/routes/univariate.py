@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cache, partial
 from math import log2
 from operator import mul, sub
 from typing import Any
@@ -17,10 +17,11 @@ from ...host.building import univariate_from
 from ...host.log import logger
 from ...host.resources import require_memory
 from ...host.versions import is_univariate_ring
-from ...model import Element, Ring, Terms
+from ...model import Element, Ring, System, Terms
 from ..costs import cutoffs
 from .route import Case, Route, unforeseeable
 
+_DIVIDED_DEGREE = 256
 _DEGREE_BYTES = 64  # of a dense polynomial, in its list and in the library's workspace
 
 
@@ -31,14 +32,27 @@ def _has_quick_products(ring: Ring) -> bool:
     return scalars is ZZ or scalars is QQ or isinstance(scalars, (FiniteField, abc.IntegerModRing))
 
 
+def _is_lopsided(low: int, high: int) -> bool:
+    return low <= cutoffs.SHORT_DIVISOR and high >= cutoffs.LONG_DEGREE
+
+
 def _suits_library(scalars: Ring, low: int, high: int) -> bool:
     """Return whether Sage's own resultant is right for these degrees, and faster than the kernel."""
-    is_lopsided = low <= cutoffs.SHORT_DIVISOR and high >= cutoffs.LONG_DEGREE
-    if scalars is ZZ or scalars is QQ:
-        return is_lopsided or high >= cutoffs.HALF_GCD_DEGREE
+    if scalars is ZZ or scalars is QQ:  # for a shorter divisor FLINT forms the quotient, with all its digits
+        return low // 2 > cutoffs.SHORT_DIVISOR and high >= cutoffs.HALF_GCD_DEGREE
     if isinstance(scalars, FiniteField_prime_modn) and scalars.order() > 2:
         return high >= cutoffs.LONG_DEGREE
-    return is_lopsided and isinstance(scalars, FiniteField) and scalars.degree() > 1
+    return _is_lopsided(low, high) and isinstance(scalars, FiniteField) and scalars.degree() > 1
+
+
+def _suits_remainder(system: System) -> bool:
+    low, high = sorted(system.degrees)
+    is_sparse = sum(map(len, system.exponents)) * cutoffs.POWER_DEGREES < high and _is_lopsided(
+        low // 2, high
+    )
+    if system.scalars is ZZ:
+        return is_sparse or (low <= cutoffs.HALVED_DIVISOR and high >= cutoffs.LONG_DEGREE)
+    return is_sparse and isinstance(system.scalars, FiniteField)
 
 
 def _by_bezout(f: Element, g: Element) -> Element:
@@ -74,25 +88,42 @@ def _is_long(case: Case) -> bool:
     system = case.system
     if len(system.degrees) > 2 or system.parameters or case.options.job.needs_pieces:
         return False
-    return _suits_library(system.scalars, min(system.degrees), max(system.degrees)) and all(
-        (degree, 0) in form for degree, form in zip(system.degrees, system.exponents)
-    )
+    if not (_suits_library(system.scalars, *sorted(system.degrees)) or _suits_remainder(system)):
+        return False
+    return all((degree, 0) in form for degree, form in zip(system.degrees, system.exponents))
 
 
-def _power_modulo(exponent: int, g: Element) -> Element:
-    power = g.parent().one()
-    for bit in f"{exponent:b}":
-        power = (power * power).shift(int(bit)) % g
-    return power
+def _remainder(f: dict[int, Element], g: Element) -> Element:
+    """Halve the terms until they are close, and cross each gap by a power modulo g."""
+    ring = g.parent()
+
+    @cache
+    def power(exponent: int) -> Element:
+        half = power(exponent // 2) if exponent > 1 else ring.one()
+        return (half * half).shift(exponent % 2) % g
+
+    def of_terms(exponents: list[int]) -> Element:
+        """Return that of their sum, divided by the first one's power of x."""
+        first, middle = exponents[0], len(exponents) // 2
+        if exponents[-1] - first < _DIVIDED_DEGREE:
+            return univariate_from(ring, {exponent - first: f[exponent] for exponent in exponents}) % g
+        upper = of_terms(exponents[middle:]) * power(exponents[middle] - first)
+        return (of_terms(exponents[:middle]) + upper) % g
+
+    return of_terms(sorted(f)) * power(min(f)) % g
 
 
-def _by_powers(f: dict[int, Element], g: Element) -> Element:
-    """Res(g, f) is that of g and the remainder, in which each monomial is a power modulo g."""
-    g = g.change_ring(g.base_ring().fraction_field())
-    remainder: Element = sum(c * _power_modulo(exponent, g) for exponent, c in f.items())
+def _by_remainder(f: dict[int, Element], g: Element) -> Element:
+    """Return Res(g, f)."""
+    divisor, low = g.change_ring(g.base_ring().fraction_field()), g.degree()
+    remainder = _remainder(f, divisor)
     if remainder.degree() < 1:
-        return g.leading_coefficient() ** max(f) * remainder[0] ** g.degree()
-    return g.leading_coefficient() ** (max(f) - remainder.degree()) * g.resultant(remainder)
+        return g.leading_coefficient() ** max(f) * remainder[0] ** low
+    if g.base_ring() is ZZ and low <= cutoffs.THIN_ROWS:  # FLINT would take a prime for each word
+        value = _by_bezout(g, g.parent()(remainder.numerator())) / remainder.denominator() ** low
+    else:
+        value = divisor.resultant(remainder)
+    return g.leading_coefficient() ** (max(f) - remainder.degree()) * value
 
 
 def _by_library(case: Case) -> Terms:
@@ -103,9 +134,9 @@ def _by_library(case: Case) -> Terms:
     if not system.scalars.characteristic():
         bits = high * log2(int(sum(map(abs, g.values())))) + low * log2(int(sum(map(abs, f.values()))))
         require_memory(bits * min(low, cutoffs.SHORT_DIVISOR), "the digits of this resultant")
-    if low <= cutoffs.SHORT_DIVISOR and len(f) * cutoffs.POWER_DEGREES < high:
+    if _suits_remainder(system):
         case.log("powers modulo the shorter polynomial")
-        value = _by_powers(f, univariate_from(ring, g))
+        value = _by_remainder(f, univariate_from(ring, g))
     else:
         case.log("Sage's own resultant")
         require_memory(high * (_DEGREE_BYTES + system.scalars.characteristic().nbits()), "these polynomials")
