@@ -17,7 +17,7 @@ from .angles import Angle
 from .conics import conic, multiple_angle
 from .survey import Node, Radical, Survey
 from .terms import is_constant, variables_in
-from .waves import FUNCTIONS, Wave
+from .waves import Wave
 
 _Point = tuple[Element, Element]
 
@@ -177,7 +177,7 @@ class Rewriting:
         return angle.sign, ((power + ~power) / 2, (power - ~power) / 2)
 
     def _wave(self, wave: Wave, operands: Sequence[Node]) -> Element:
-        (_, top, bottom), term = FUNCTIONS[wave.function], wave.term
+        top, bottom, term = wave.top, wave.bottom, wave.term
         if wave in self._survey.lone_waves:
             value = self._generator(self._survey.lone_waves[wave])
             if top in ("1", "c + s"):  # it has no zero
@@ -193,4 +193,5 @@ class Rewriting:
                 sizes.plus(sizes.times(s, cosine, term), sizes.times(c, sine, term), term),
             )
         named = {"1": self._field.one(), "c": c, "s": s, "c + s": c + s}
+        named.update({"c + 1": c + 1, "sign (c - 1)": wave.sign * (c - 1)})
         return named[top] * self._inverse(named[bottom], term)

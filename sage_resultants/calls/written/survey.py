@@ -75,6 +75,7 @@ class Survey:
         self.lone_waves: dict[Wave, int] = {}  # those that are parameters as they stand
         self.outside: dict[str, int] = {}  # the variables that occur outside all waves
         self._names = {str(variable) for variable in variables}
+        self._is_solving = is_solving
         self._numbering = terms.Numbering()
         self._places: dict[int, int] = {}
         self._waves: dict[int, Node] = {}
@@ -130,6 +131,8 @@ class Survey:
         if (key := self._numbering.place(term)) in self._waves:
             return self._waves[key]
         if (wave := read_wave(term, self._names)) is not None:
+            if self._is_solving:
+                wave.shorten_period()
             self._waves[key] = self._read_wave(wave)
             return self._waves[key]
         if present := terms.variables_in(term, self._names):

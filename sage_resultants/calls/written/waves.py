@@ -56,6 +56,15 @@ class Wave:
         self.sign = FUNCTIONS[function][0]
         self.is_mixed = any(summand.sign != self.sign for summand in summands)  # its argument has an i
         self.multiples: list[tuple[int, int]] = []  # the place of a basic angle, and an integer
+        _, self.top, self.bottom = FUNCTIONS[function]
+
+    def shorten_period(self) -> None:
+        """A tangent has half the period of its cosine, so tan(t/2) is read as sin(t) / (cos(t) + 1)."""
+        slopes = (s for s in self.summands if s.variable is not None)
+        is_slow = any(s.coefficient.denominator() > 1 or not s.atom.is_numeric() for s in slopes)
+        if is_slow and {self.top, self.bottom} == {"c", "s"}:
+            self.summands = [s._replace(coefficient=2 * s.coefficient) for s in self.summands]
+            self.top, self.bottom = "s", "c + 1" if self.top == "s" else "sign (c - 1)"
 
 
 def not_algebraic(term: Element, variable: Element, reason: str) -> ValueError:
