@@ -70,6 +70,8 @@ KNOWN = [
     ("exp(x) == 0,", ""),
     ("cosh(x) == 1/2,", "-I*pi/3, I*pi/3"),
     ("4^x - 3*2^x + 2 == 0,", "0, 1"),
+    ("(1/2)^x + 2^x == 5/2,", "-1, 1"),
+    ("(4/9)^x + (27/8)^x*(2/3)^(3*x) == 2*(2/3)^x,", "0,"),
     ("sqrt(1 + cos(t)) == -sin(t),", "-pi/2, pi"),
 ]
 
@@ -290,3 +292,7 @@ def test_a_univariate_representation_of_fractions():
     assert [found.linear_form().subs(point) for point in points] == roots
     with pytest.raises(ValueError, match=r"sqrt\(x\) is no rational function"):
         univariate_representation([x.sqrt() == 2])
+
+
+def test_a_short_float_as_a_base_is_a_fraction():
+    assert numbers(read("resultant_solve(0.25^x + 4^x == 17/4, x, ring=RR)")) == [(-1,), (1,)]

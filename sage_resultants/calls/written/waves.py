@@ -17,6 +17,7 @@ from .terms import rational_parts, variables_in
 
 CIRCULAR, HYPERBOLIC = -1, 1
 _MOST_SUMS = 3  # a product of more stays as it is
+_LONGEST_FLOAT = 1024  # the denominator of a base such as 0.25, which is read as a fraction
 
 # A function's sign, and its numerator and denominator among 1, c, s and c + s.
 FUNCTIONS = {
@@ -113,6 +114,21 @@ def _summands(term: Element, sign: int, factors: list[Element], names: Collectio
             yield Summand(own, coefficient, atom, variable)
 
 
+def _logarithm(base: Element) -> Element:
+    """Write it so that the powers of one rational number, such as 1/2 and 4, have the same atom."""
+    parts = rational_parts(base)
+    if parts is None or parts[1] or parts[0] <= 0 or parts[0] == 1:
+        return base.log()
+    if not base.is_exact() and parts[0].denominator() > _LONGEST_FLOAT:
+        return base.log()
+    number = max(parts[0], ~parts[0])
+    (top, m), (bottom, n) = number.numerator().perfect_power(), number.denominator().perfect_power()
+    n = m if bottom == 1 else n
+    k = m.gcd(n)
+    root = base.parent()(top ** (m // k) / bottom ** (n // k))
+    return (k if parts[0] > 1 else -k) * root.log()
+
+
 def read_wave(term: Element, names: Collection[str]) -> Wave | None:
     """Return None for a term of another kind. The names are those of the variables."""
     function, operands = function_name(term), term.operands()
@@ -121,7 +137,7 @@ def read_wave(term: Element, names: Collection[str]) -> Wave | None:
     elif term.operator() is operator.pow and not variables_in(operands[0], names):
         if operands[0].is_trivial_zero():
             return None
-        function, logarithm = "exp", operands[0].log()
+        function, logarithm = "exp", _logarithm(operands[0])
         products = [[*own, *more] for own in _products(operands[1]) for more in _products(logarithm)]
     else:
         return None
