@@ -296,3 +296,13 @@ def test_a_univariate_representation_of_fractions():
 
 def test_a_short_float_as_a_base_is_a_fraction():
     assert numbers(read("resultant_solve(0.25^x + 4^x == 17/4, x, ring=RR)")) == [(-1,), (1,)]
+
+
+@pytest.mark.parametrize(
+    "text", ["sin(2*t) == 0", "sin(3*t/2) == 1/2", "cos(2*t) == 1/3", "cos(t) == 2", "exp(2*t) == -1"]
+)
+def test_an_angle_that_is_free_of_the_parameters_has_the_values_that_it_has_without_them(text):
+    equation = read(text)
+    alone, found = resultant_solve(equation, t, ring=NUMBERS), resultant_solve([equation, x == a], [t, x])
+    assert len(found) == len(alone) and all(holds(equation, {t: solution[t]}) for solution in found)
+    assert all(is_among(solution, found) for solution in alone)

@@ -10,9 +10,11 @@ from math import ceil
 from ....calls.written.angles import Angle
 from ....calls.written.sizes import shortened
 from ....calls.written.survey import Radical
+from ....calls.written.terms import ball_of, imaginary_unit, is_constant
 from ....host.log import warn_user
 from ....model import Element
 from .angles import periods
+from .balls import FIRST_BITS
 from .branches import is_always_principal, is_sometimes_principal
 from .formulas import Write
 from .residue_fields import ResidueField, residue_fields
@@ -22,11 +24,18 @@ from .towers import tower_in_radicals
 Solution = tuple[tuple[Element, ...], int]
 
 
+def _is_real(constant: Element) -> bool:
+    return bool(ball_of(constant, FIRST_BITS).imag().contains_zero())
+
+
 def _angle(cosine: Element, sine: Element, write: Write) -> Element:
     """Return an angle in (-pi, pi], by a formula that holds for complex parameters too."""
     from sage.functions.trig import arctan2
 
     c, s = write(cosine), write(sine)
+    if is_constant(c) and is_constant(s) and not (_is_real(c) and _is_real(s)):
+        unit = imaginary_unit(c.parent())  # Sage has no value for arccos(2)
+        return -unit * (c + unit * s).log()
     root_of_sine, root_of_cosine = (1 - c**2).sqrt(), (1 - s**2).sqrt()
     if (s - root_of_sine).is_trivial_zero() or (s + root_of_sine).is_trivial_zero():
         return c.arccos() if (s - root_of_sine).is_trivial_zero() else -c.arccos()
@@ -35,12 +44,17 @@ def _angle(cosine: Element, sine: Element, write: Write) -> Element:
 
 def _angle_values(angle: Angle, unknowns: Sequence[Element], write: Write) -> list[Element]:
     ((step, direction),) = angle.combination
-    ring, count = direction.scale.parent(), ceil(periods(angle))
+    ring, bound = direction.scale.parent(), periods(angle)
     if len(unknowns) == 2:
         value, period = _angle(unknowns[0], unknowns[1], write), 2 * ring.pi()
     else:
-        value, period = write(unknowns[0]).log(), 2 * ring.pi() * ring(-1).sqrt()
-    return [(value + (k - (count - 1) // 2) * period) / (step * direction.scale) for k in range(count)]
+        value, period = write(unknowns[0]).log(), 2 * ring.pi() * imaginary_unit(ring)
+    count = ceil(bound)
+    shifts = [k - (count - 1) // 2 for k in range(count)]
+    if is_constant(value):  # the interval is closed above, so a tie goes to that end
+        turn = ball_of(2 * value / period, FIRST_BITS).real()
+        shifts = [k for k in range(-count, count + 1) if turn + 2 * k > -bound and not turn + 2 * k > bound]
+    return [(value + k * period) / (step * direction.scale) for k in shifts]
 
 
 def _warn_of_branches(
