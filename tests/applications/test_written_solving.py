@@ -306,3 +306,9 @@ def test_an_angle_that_is_free_of_the_parameters_has_the_values_that_it_has_with
     alone, found = resultant_solve(equation, t, ring=NUMBERS), resultant_solve([equation, x == a], [t, x])
     assert len(found) == len(alone) and all(holds(equation, {t: solution[t]}) for solution in found)
     assert all(is_among(solution, found) for solution in alone)
+
+
+@pytest.mark.parametrize("ring", [None, QQ, RR])
+@pytest.mark.parametrize("part", [a, pi])
+def test_a_part_that_cancels_is_no_parameter(part, ring):
+    assert rows(resultant_solve((x + part) ** 2 - part**2 - 2 * part * x == 4, x, ring=ring)) == [(-2,), (2,)]

@@ -63,7 +63,11 @@ class Rewriting:
         for scale in survey.scales:
             self._inverse(self._build(scale), scale.term)
         bound = {*self.moving, *self.numbers, *(radical.place for radical in self.radicals)}
-        self.parameters = [k for k in range(len(self.values)) if k not in bound]
+        # A symbol may cancel, as the squares do in a difference of two circles.
+        degrees = [f.degrees() for f in (*self.numerators(), *self.relations, *self.nonzero)]
+        present = {k for own in degrees for k, degree in enumerate(own) if degree > 0}
+        present.update(k for angle in self.angles for k in angle.places)
+        self.parameters = sorted(present - bound)
 
     @cached_property
     def constants(self) -> list[int]:
