@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial, reduce
 
 from ...calls.arguments import positions_of
@@ -15,15 +15,16 @@ from ...calls.written.writing import Writer
 from ...model import Element, Home, Options, Ring, term_dictionary, tower_of
 from ..common import fields
 from ..common.coefficients import flat_equations, normalised
+from ..common.equations import Equations
 from .conditions import hypersurfaces_off_poles
 
 _BITS = 256  # with which a constant is told from zero
 
 
-def _eliminated(
-    rewriting: Rewriting, polynomials: Sequence[Element], nonzero: Sequence[Element], options: Options
-) -> Element:
-    """Return the eliminant in the tangents of the half angles that are parameters."""
+def _in_half_angles(
+    rewriting: Rewriting, polynomials: Sequence[Element], nonzero: Sequence[Element]
+) -> tuple[Equations, Callable[[Element], Element]]:
+    """Return them in the tangents of the half angles that are parameters, and the way back for a result."""
     conics = rewriting.fixed_conics
     lines = [to_half_angles([f], conics)[0] for f in (*polynomials, *nonzero)]
     lines += [half_angle_denominator(angle, rewriting.ring) for angle in conics]
@@ -32,7 +33,13 @@ def _eliminated(
     chosen = [*rewriting.moving, *(radical.place for radical in rewriting.radicals)]
     count = len(polynomials)
     equations, in_home = flat_equations(home_of(ring, chosen), chosen, forms[:count], forms[count:])
-    return ring(in_home(hypersurfaces_off_poles(equations, options)))
+    return equations, lambda value: ring(in_home(value))
+
+
+def _is_mostly_solvable(equations: Equations, options: Options) -> bool:
+    """An equation in the parameters alone rules that out, and spares a Groebner basis."""
+    equations = equations.simplified()
+    return 0 not in equations.degrees and not hypersurfaces_off_poles(equations, options)
 
 
 def _without_constant_factor(rewriting: Rewriting, value: Element) -> Element:
@@ -60,14 +67,16 @@ def equation_of_parameters(
     count = len(numerators) - conditions
     polynomials = [*numerators[:count], *rewriting.relations]
     nonzero = [*numerators[count:], *rewriting.nonzero]
-    value = _without_constant_factor(rewriting, _eliminated(rewriting, polynomials, nonzero, options))
+    equations, restore = _in_half_angles(rewriting, polynomials, nonzero)
+    value = _without_constant_factor(rewriting, restore(hypersurfaces_off_poles(equations, options)))
     at_poles = []
     for angle in rewriting.fixed_conics if value else ():
         # The half angle misses a factor that says that the angle is pi, so that angle is tried apart.
         if angle.places[0] not in rewriting.constants:
             pole = dict(zip(map(rewriting.ring.gen, angle.places), (-1, 0)))
             sides = ([rewriting.ring(f.subs(pole)) for f in own] for own in (polynomials, nonzero))
-            if not _eliminated(rewriting, next(sides), next(sides), options._replace(algorithm=None)):
+            at_pole, _ = _in_half_angles(rewriting, *sides)
+            if _is_mostly_solvable(at_pole, options._replace(algorithm=None)):
                 at_poles.append(angle.places[0])
     return writer_of(rewriting).equation(value, at_poles, first)
 
