@@ -15,6 +15,8 @@ from .multiples import Multiples
 from .pure_powers import by_pure_powers
 from .rival import Rival
 
+_SMALL_RESULTANT = 256  # the product of the degrees, up to which one value of it costs next to nothing
+
 
 def _is_squarefree(restricted: Element) -> bool:
     """Sage's own method starts slowly."""
@@ -244,3 +246,17 @@ def clean_resultant(equations: Equations, options: Options) -> Element | None:
     """For n + 1 equations of positive degrees."""
     with Rival(lambda: None, 0, 1) as nobody:
         return _Search(equations, nobody, options).clean_resultant()
+
+
+def has_evident_condition(equations: Equations, options: Options) -> bool:
+    """Return whether an equation in the parameters alone, or a resultant, shows a nonzero eliminant."""
+    equations = equations.simplified()
+    count = len(equations.variables) + 1
+    if 0 in equations.degrees or len(equations.polynomials) < count:
+        return 0 in equations.degrees
+    if prod(equations.degrees[:count]) > _SMALL_RESULTANT:
+        return False
+    with Rival(lambda: None, 0, 1) as nobody:
+        return not Multiples(Probe(equations), nobody, options).vanishes_at_point(
+            equations.polynomials[:count]
+        )

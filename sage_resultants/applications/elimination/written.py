@@ -16,6 +16,7 @@ from ...model import Element, Home, Options, Ring, term_dictionary, tower_of
 from ..common import fields
 from ..common.coefficients import flat_equations, normalised
 from ..common.equations import Equations
+from .components import has_evident_condition
 from .conditions import hypersurfaces_off_poles
 
 _BITS = 256  # with which a constant is told from zero
@@ -37,9 +38,7 @@ def _in_half_angles(
 
 
 def _is_mostly_solvable(equations: Equations, options: Options) -> bool:
-    """An equation in the parameters alone rules that out, and spares a Groebner basis."""
-    equations = equations.simplified()
-    return 0 not in equations.degrees and not hypersurfaces_off_poles(equations, options)
+    return not has_evident_condition(equations, options) and not hypersurfaces_off_poles(equations, options)
 
 
 def _without_constant_factor(rewriting: Rewriting, value: Element) -> Element:
