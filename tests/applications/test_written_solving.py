@@ -312,3 +312,8 @@ def test_an_angle_that_is_free_of_the_parameters_has_the_values_that_it_has_with
 @pytest.mark.parametrize("part", [a, pi])
 def test_a_part_that_cancels_is_no_parameter(part, ring):
     assert rows(resultant_solve((x + part) ** 2 - part**2 - 2 * part * x == 4, x, ring=ring)) == [(-2,), (2,)]
+
+
+def test_a_number_that_sage_cannot_evaluate_is_a_parameter():
+    found = rows(read("resultant_solve(x^2 == arccos(2), x)"))
+    assert len(found) == 2 and all(same(z**2, read("arccos(2)")) for (z,) in found)

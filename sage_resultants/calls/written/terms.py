@@ -103,9 +103,9 @@ def ball_of(constant: Element, bits: int) -> Element:
 
 
 def is_constant(term: Element) -> bool:
-    """Return whether it has a numerical value, as pi has, and f(1) has not."""
+    """Return whether it has a numerical value, as pi has. Sage has none for f(1) or arccos(2)."""
     try:
-        return not term.variables() and ball_of(term, 53) is not None
+        return not term.variables() and any(ball_of(term, bits).real().is_finite() for bits in (53, 4096))
     except _REFUSALS:
         return False
 
