@@ -317,3 +317,9 @@ def test_a_part_that_cancels_is_no_parameter(part, ring):
 def test_a_number_that_sage_cannot_evaluate_is_a_parameter():
     found = rows(read("resultant_solve(x^2 == arccos(2), x)"))
     assert len(found) == 2 and all(same(z**2, read("arccos(2)")) for (z,) in found)
+
+
+@pytest.mark.parametrize("text", ["(x - log(6))/(x - log(2) - log(3))", "(x - log(6))*(x - log(2) - log(3))"])
+def test_related_constants_give_no_solution_on_a_pole_and_none_twice(text):
+    with pytest.raises(ValueError, match="seem to be related"):
+        resultant_solve(read(text), x, ring=RR)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
-from itertools import product
+from itertools import combinations, product
+from math import prod
 from operator import itemgetter
 
 from sage.rings.complex_mpfr import ComplexField
@@ -18,7 +19,7 @@ from ....model import Element, Options, Ring, term_dictionary
 from ...common import fields
 from ..solutions import points_of
 from .angles import Logarithm
-from .balls import FIRST_BITS, meet, precisions
+from .balls import FIRST_BITS, Constants, meet, precisions
 from .branches import is_as_written
 from .components import Component, components_of
 from .numbers import Coordinate, Number
@@ -34,6 +35,22 @@ def is_numerical(ring: Ring) -> bool:
     return isinstance(ring, _APPROXIMATIONS) or ring is AA or ring is QQbar
 
 
+def _require_unrelated(system: System, points: Sequence[RootPoint]) -> None:
+    """Related constants could put a solution on a pole, or on another solution. Balls rule that out."""
+    constants, poles = Constants(system.parameter_values()), list(map(term_dictionary, system.denominators))
+    pairs = [(p, q) for p, q in combinations(points, 2) if p.component is not q.component]
+    for bits in precisions(True):
+        forms = [dict(zip(h, constants.balls(list(h.values()), bits))) for h in poles]
+        values = (
+            sum(c * prod(map(pow, point.balls(bits), m)) for m, c in h.items())
+            for h in forms
+            for point in points
+        )
+        pairs = [(p, q) for p, q in pairs if all(map(meet, p.balls(bits), q.balls(bits)))]
+        if not pairs and not any(value.contains_zero() for value in values):
+            return
+
+
 def _points(system: System, is_real: bool, needs_multiplicities: bool, options: Options) -> Iterator[Point]:
     if options.algorithm is not None:
         n, count = system.ring.ngens(), len(system.denominators)
@@ -44,8 +61,11 @@ def _points(system: System, is_real: bool, needs_multiplicities: bool, options: 
     # A radical can be imaginary at a real solution.
     number = system.primitive_number
     is_real &= not system.rewriting.radicals and (number is None or not number.imag())
-    for component in components_of(system, needs_multiplicities, options):
-        yield from (RootPoint(component, root) for root in component.roots(FIRST_BITS, is_real))
+    components = components_of(system, needs_multiplicities, options)
+    points = [RootPoint(own, root) for own in components for root in own.roots(FIRST_BITS, is_real)]
+    if system.parameters:
+        _require_unrelated(system, points)
+    yield from points
 
 
 def _numbers(system: System, point: Point, variable: Element, is_real: bool) -> list[Number]:
