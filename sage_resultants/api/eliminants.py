@@ -22,6 +22,7 @@ from ..calls.options import checked_options
 from ..calls.request import Request, read_request
 from ..calls.running import run_with_factoring
 from ..calls.systems import home_of
+from ..calls.written.turns import FEASIBLE_DEGREE, lone_turn
 from ..model import Element, Options, Ring, tower_of
 
 
@@ -142,7 +143,7 @@ def _in_ring(
 
 
 def _compute(request: Request, conditions: int, options: Options) -> Element:
-    if request.needs_rewriting():
+    if request.needs_rewriting() or lone_turn(request.function_expressions(), FEASIBLE_DEGREE):
         return written_eliminant(request, conditions, options)
     call, denominators = request.call()
     if call.symbolic is None:

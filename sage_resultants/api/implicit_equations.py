@@ -88,5 +88,5 @@ def implicitize(
 
 
 def _of_expressions(target: Ring | None, entries: list[Any], variables: Any, options: Options) -> Element:
-    compute = equation_of_expressions if is_rational_map(entries) else written_equation
+    compute = equation_of_expressions if is_rational_map(target, entries) else written_equation
     return compute(target, entries, variables, options)

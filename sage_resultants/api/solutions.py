@@ -7,7 +7,7 @@ from typing import Any
 from sage.categories.rings import Rings
 
 from ..applications.solving.solutions import solutions_of
-from ..applications.solving.written.solutions import written_solutions
+from ..applications.solving.written.solutions import needs_written_solver, written_solutions
 from ..calls.options import checked_options
 from ..calls.request import Request, read_request
 from ..calls.running import run_with_factoring
@@ -113,6 +113,6 @@ def resultant_solve(
 
 
 def _compute(request: Request, ring: Ring | None, needs_multiplicities: bool, options: Options) -> list[Any]:
-    if request.needs_rewriting() or request.has_symbolic_parameters():
+    if needs_written_solver(request, ring, options):
         return written_solutions(request, ring, needs_multiplicities, options)
     return solutions_of(*request.call(), ring, needs_multiplicities, options)

@@ -66,6 +66,10 @@ class Request(NamedTuple):
         names = set(map(str, self.symbols()))
         return any(str(symbol) not in names for e in self.expressions() for symbol in e.variables())
 
+    def function_expressions(self) -> list[Element]:
+        """Return the symbolic entries of a function, and none for a method."""
+        return self.expressions() if self.ring is None and is_symbolic(self.entries, self.variables) else []
+
     def expressions(self) -> list[Element]:
         from sage.symbolic.ring import SR
 

@@ -38,6 +38,8 @@ CURVES = [
     ("x == cos(t), y == sin(t + pi/3)", "x^2 - sqrt(3)*x*y + y^2 - 1/4"),
     ("x == cos(t), y == cos(t + a)", "x^2 - 2*x*y*cos(a) + y^2 - sin(a)^2"),
     ("x == cos(t), y == cos(t + 1)", "x^2 - 2*x*y*cos(1) + y^2 - sin(1)^2"),
+    ("x == cos(t), y == cos(t + 37*pi/180)", "x^2 - 2*x*y*cos(37*pi/180) + y^2 - sin(37*pi/180)^2"),
+    ("x == cos(37*pi/180)*t, y == sin(53*pi/180)*t", "x - y"),
     ("x == cos(t + a), y == sin(t + a)", "x^2 + y^2 - 1"),
     ("x == cos(a)*t, y == sin(a)*t - t^2", "x^2 - x*sin(a)*cos(a) + y*cos(a)^2"),
     ("x == (cos(a)^2 + sin(a)^2)*t, y == t", "x - y"),

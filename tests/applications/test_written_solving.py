@@ -322,4 +322,45 @@ def test_a_number_that_sage_cannot_evaluate_is_a_parameter():
 @pytest.mark.parametrize("text", ["(x - log(6))/(x - log(2) - log(3))", "(x - log(6))*(x - log(2) - log(3))"])
 def test_related_constants_give_no_solution_on_a_pole_and_none_twice(text):
     with pytest.raises(ValueError, match="seem to be related"):
-        resultant_solve(read(text), x, ring=RR)
+        resultant_solve([read(text)], x, ring=RR)
+
+
+@pytest.mark.parametrize("left, right", [(37, 52), (7, 74), (53, 37), (23, 127)])
+def test_a_triangulation_in_whole_degrees_obeys_the_law_of_sines(left, right):
+    first, second = left * pi / 180, right * pi / 180
+    equations, side = (
+        [y == x * first.tan(), y == (10 - x) * second.tan()],
+        second.sin() / (first + second).sin(),
+    )
+    point = {x: 10 * side * first.cos(), y: 10 * side * first.sin()}
+    for ring in (None, REALS):
+        found = resultant_solve(equations, [x, y], ring=ring)
+        assert len(found) == 1 and is_among(point, found)
+
+
+@pytest.mark.parametrize(
+    "text, degrees",
+    [
+        ("sin(t) == sin(37*pi/180)", [37, 143]),
+        ("sin(t + 37*pi/180) == 1/2", [-7, 113]),
+        ("sin(t + 37*pi/180) == cos(53*pi/180)", [0, 106]),
+        ("sin(t) + 2*cos(pi/37)^2 == 1 + cos(2*pi/37)", [0, 180]),  # the constants are related
+    ],
+)
+def test_angles_in_whole_degrees(text, degrees):
+    assert numbers(resultant_solve(read(text), t, ring=RR)) == [
+        (RR(value(k * pi / 180).real()),) for k in degrees
+    ]
+
+
+def test_supplementary_degrees_are_not_independent():
+    assert read("resultant_solve([y == x*tan(37*pi/180), y == 1 + x*cot(53*pi/180)], ring=RR)") == []
+    with pytest.raises(ValueError, match="infinitely many"):
+        read("resultant_solve([y == x*tan(37*pi/180), y == x*tan(217*pi/180)], ring=RR)")
+
+
+def test_related_constants_do_not_hide_a_line_of_solutions():
+    with pytest.raises(ValueError, match="infinitely many"):
+        read("resultant_solve([y == x*(2*cos(pi/37)^2 - 1), y == x*cos(2*pi/37)], ring=RR)")
+    with pytest.raises(ValueError, match="seem to be related"):
+        read("resultant_solve([y == x*log(6), y == x*(log(2) + log(3))], ring=RR)")

@@ -11,6 +11,7 @@ from ...calls.systems import home_of
 from ...calls.written.conics import coefficients_in, half_angle_denominator, to_half_angles
 from ...calls.written.rewriting import Rewriting
 from ...calls.written.terms import ball_of
+from ...calls.written.turns import lone_turn
 from ...calls.written.writing import Writer
 from ...model import Element, Home, Options, Ring, term_dictionary, tower_of
 from ..common import fields
@@ -96,7 +97,10 @@ def in_home(expression: Element, ring: Ring, home: Home, places: Sequence[int]) 
 
 
 def written_eliminant(request: Request, conditions: int, options: Options) -> Element:
-    value = equation_of_parameters(Rewriting(request.expressions(), request.symbols()), conditions, options)
+    expressions = request.expressions()
+    turns = lone_turn(expressions) if request.ring is None else ()
+    rewriting = Rewriting(expressions, request.symbols(), free_turns=turns)
+    value = equation_of_parameters(rewriting, conditions, options)
     if (ring := request.ring) is None:
         return value
     chosen = positions_of(ring, request.variables)

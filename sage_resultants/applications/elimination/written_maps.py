@@ -10,6 +10,7 @@ from ...calls.systems import home_of
 from ...calls.written.conics import to_half_angles
 from ...calls.written.rewriting import Rewriting
 from ...calls.written.terms import is_polynomial
+from ...calls.written.turns import FEASIBLE_DEGREE, lone_turn
 from ...model import Element, Home, Options, Ring, term_dictionary, tower_of
 from ..common.coefficients import flat_equations
 from .images import implicit_equation, no_hypersurface
@@ -17,10 +18,12 @@ from .parametrizations import default_names, named_coordinates, names_in
 from .written import equation_of_parameters, in_home, writer_of
 
 
-def is_rational_map(entries: Sequence[Any]) -> bool:
+def is_rational_map(target: Ring | None, entries: Sequence[Any]) -> bool:
     from sage.symbolic.ring import SR
 
-    return all(is_polynomial(SR(entry), allows_fractions=True) for entry in entries)
+    expressions = list(map(SR, entries))
+    is_rational = all(is_polynomial(expression, allows_fractions=True) for expression in expressions)
+    return is_rational and (target is not None or not lone_turn(expressions, FEASIBLE_DEGREE))
 
 
 def _by_half_angles(rewriting: Rewriting, places: Sequence[int], options: Options) -> Element:
@@ -68,7 +71,9 @@ def written_equation(
         raise ValueError(f"variables holds the coordinate {both[0]}; name only the variables of the map")
 
     graph = [x == side for x, side in zip(coordinates, sides)]
-    rewriting = Rewriting(graph, symbols, first=coordinates)
+    rewriting = Rewriting(
+        graph, symbols, first=coordinates, free_turns=lone_turn(sides) if target is None else ()
+    )
     compute = _by_elimination if rewriting.radicals else _by_half_angles
     value = compute(rewriting, range(len(sides)), options)
     if target is None:

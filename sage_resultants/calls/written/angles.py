@@ -8,7 +8,7 @@ from functools import reduce
 
 from ...host.basics import QQ, ZZ, matrix
 from ...model import Element
-from .sizes import LARGEST_MULTIPLE, require_size
+from .sizes import FINEST_KNOWN_ANGLE, LARGEST_MULTIPLE, require_size
 from .terms import Numbering
 from .waves import CIRCULAR, HYPERBOLIC, Wave, not_algebraic
 
@@ -66,8 +66,10 @@ def _moving_direction(variable: Element, atoms: dict[tuple[int, int], Row], own:
 
 def _free_directions(sign: int, atom: Element, column: Row) -> Iterator[Direction]:
     groups: list[list[Element]] = []
+    is_pi = (atom - atom.parent().pi()).is_trivial_zero()
     for size in sorted({abs(c) for c in column if c}):
-        for group in groups:
+        # Whole degrees stay apart, or 7 and 16 of them would come back as polynomials in one degree.
+        for group in () if is_pi and size.denominator() <= FINEST_KNOWN_ANGLE else groups:
             if size <= _LARGEST_FREE_MULTIPLE * _common_step([*group, size]):
                 group.append(size)
                 break

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 from math import gcd, prod
 
@@ -36,9 +36,10 @@ class Rewriting:
         variables: Sequence[Element],
         is_solving: bool = False,
         first: Sequence[Element] = (),
+        free_turns: Collection[Element] = (),
     ) -> None:
-        """The symbols in ``first`` are the first generators."""
-        self._survey = survey = Survey(expressions, variables, is_solving, first)
+        """The symbols in ``first`` are the first generators. The ``free_turns`` times pi are parameters."""
+        self._survey = survey = Survey(expressions, variables, is_solving, first, free_turns)
         arguments = [wave.term.operands()[-1] for wave in survey.waves if wave not in survey.lone_waves]
         self.precision = shortest_precision([*expressions, *arguments])
         self.symbolic_ring = expressions[0].parent()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from math import lcm, prod
 from typing import Any, NamedTuple
@@ -15,6 +15,7 @@ from ...model import Element
 from . import terms
 from .angles import Angle, basic_angles
 from .sizes import FINEST_KNOWN_ANGLE, LARGEST_MULTIPLE, MOST_BRANCHES, require_size
+from .turns import has_turn, is_turn, off_right_angle
 from .waves import (
     CIRCULAR,
     FUNCTIONS,
@@ -68,6 +69,7 @@ class Survey:
         variables: Sequence[Element],
         is_solving: bool,
         first: Sequence[Element],
+        free_turns: Collection[Element],
     ) -> None:
         self.values: list[Element] = []
         self.numbers: dict[int, Element] = {}
@@ -75,7 +77,7 @@ class Survey:
         self.lone_waves: dict[Wave, int] = {}  # those that are parameters as they stand
         self.outside: dict[str, int] = {}  # the variables that occur outside all waves
         self._names = {str(variable) for variable in variables}
-        self._is_solving = is_solving
+        self._is_solving, self._free_turns = is_solving, free_turns
         self._numbering = terms.Numbering()
         self._places: dict[int, int] = {}
         self._waves: dict[int, Node] = {}
@@ -124,7 +126,7 @@ class Survey:
 
     def _read_part(self, term: Element, exponent: Element | None) -> Node:
         terms.require_finite(term)
-        if (number := terms.algebraic_number(term)) is not None:
+        if not has_turn(term, self._free_turns) and (number := terms.algebraic_number(term)) is not None:
             return self._generator(term, number)
         if exponent is not None:
             return self._read_root(term, exponent)
@@ -162,8 +164,7 @@ class Survey:
                 require_size(int(abs(coefficient)), ALWAYS_HELD, coefficient * atom, "degree {}", advice)
                 power = atom.operands()[0] ** coefficient
                 return (power + ~power) / 2, (power - ~power) / 2
-        is_turn = sign == CIRCULAR and (atom - atom.parent().pi()).is_trivial_zero()
-        if is_turn and coefficient.denominator() <= FINEST_KNOWN_ANGLE:
+        if is_turn(summand) and coefficient.denominator() <= FINEST_KNOWN_ANGLE:
             return cosine_and_sine(sign, coefficient * atom)
         if function_name(atom) in _INVERSES[sign] and coefficient in (1, -1) and not atom.variables():
             cosine, sine = cosine_and_sine(sign, atom)
@@ -180,6 +181,9 @@ class Survey:
                 self._read(atom)
         summands, wave.summands = wave.summands, []
         for summand in summands:
+            if is_turn(summand) and abs(rest := off_right_angle(summand.coefficient)) in self._free_turns:
+                wave.summands.append(summand._replace(coefficient=rest))
+                summand = summand._replace(coefficient=summand.coefficient - rest)
             if (point := self._known_point(summand)) is None:
                 wave.summands.append(summand)
             else:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
 from math import ceil
 from operator import itemgetter
@@ -15,7 +16,7 @@ from ....calls.written.terms import ball_of
 from ....calls.written.waves import CIRCULAR
 from ....host.basics import QQ, ZZ
 from ....model import Element
-from .balls import precisions
+from .balls import RelatedConstantsError, precisions
 from .numbers import TIE_BITS, Exact, Number
 from .points import Point
 
@@ -82,7 +83,9 @@ class Logarithm:
                 break
         simplest = RealIntervalField(turn.parent().precision())(turn).simplest_rational()
         order = int(simplest.denominator())
-        return simplest if order <= _FINEST_TURN and self._is_on_axis_after(order) else None
+        with suppress(RelatedConstantsError):  # as for sin(t) == sin(37 pi/180); the balls do without it
+            return simplest if order <= _FINEST_TURN and self._is_on_axis_after(order) else None
+        return None
 
     def _is_within(self, shift: int, bound: Element) -> bool:
         """Return whether -bound < turn + shift <= bound."""

@@ -16,11 +16,15 @@ FIRST_BITS = 128
 LAST_BITS = 1 << 14
 
 
+class RelatedConstantsError(ValueError):
+    """A number that is not zero for independent constants seems to be zero."""
+
+
 def precisions(is_bounded: bool) -> Iterator[int]:
     """With rational coefficients, some precision answers each question. Constants may be related."""
     for bits in (FIRST_BITS << k for k in count()):
         if is_bounded and bits > LAST_BITS:
-            raise ValueError(
+            raise RelatedConstantsError(
                 f"{LAST_BITS} bits do not tell the solutions apart, so the constants of the equations seem "
                 "to be related, as log(6) is to log(2) and log(3); write them in terms of independent ones"
             )

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
-from itertools import combinations, product
-from math import prod
+from itertools import product
 from operator import itemgetter
 
 from sage.rings.complex_mpfr import ComplexField
@@ -19,11 +18,12 @@ from ....model import Element, Options, Ring, term_dictionary
 from ...common import fields
 from ..solutions import points_of
 from .angles import Logarithm
-from .balls import FIRST_BITS, Constants, meet, precisions
+from .balls import FIRST_BITS, meet, precisions
 from .branches import is_as_written
 from .components import Component, components_of
 from .numbers import Coordinate, Number
 from .points import AlgebraicPoint, Point, RootPoint
+from .relations import require_unrelated
 from .system import System
 from .towers import tower_in_radicals
 
@@ -33,22 +33,6 @@ _APPROXIMATIONS = (*_REAL_APPROXIMATIONS, *floats.COMPLEX_FLOATS, *balls.COMPLEX
 
 def is_numerical(ring: Ring) -> bool:
     return isinstance(ring, _APPROXIMATIONS) or ring is AA or ring is QQbar
-
-
-def _require_unrelated(system: System, points: Sequence[RootPoint]) -> None:
-    """Related constants could put a solution on a pole, or on another solution. Balls rule that out."""
-    constants, poles = Constants(system.parameter_values()), list(map(term_dictionary, system.denominators))
-    pairs = [(p, q) for p, q in combinations(points, 2) if p.component is not q.component]
-    for bits in precisions(True):
-        forms = [dict(zip(h, constants.balls(list(h.values()), bits))) for h in poles]
-        values = (
-            sum(c * prod(map(pow, point.balls(bits), m)) for m, c in h.items())
-            for h in forms
-            for point in points
-        )
-        pairs = [(p, q) for p, q in pairs if all(map(meet, p.balls(bits), q.balls(bits)))]
-        if not pairs and not any(value.contains_zero() for value in values):
-            return
 
 
 def _points(system: System, is_real: bool, needs_multiplicities: bool, options: Options) -> Iterator[Point]:
@@ -64,7 +48,7 @@ def _points(system: System, is_real: bool, needs_multiplicities: bool, options: 
     components = components_of(system, needs_multiplicities, options)
     points = [RootPoint(own, root) for own in components for root in own.roots(FIRST_BITS, is_real)]
     if system.parameters:
-        _require_unrelated(system, points)
+        require_unrelated(system, points)
     yield from points
 
 

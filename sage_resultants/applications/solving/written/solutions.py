@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sage.rings.qqbar import QQbar
+from sage.rings.qqbar import AA, QQbar
 
 from ....calls import identity
 from ....calls.request import Request
 from ....calls.written.rewriting import Rewriting
 from ....calls.written.terms import is_constant
+from ....calls.written.turns import FEASIBLE_DEGREE, QUICK_DEGREE, fine_turns
 from ....host.basics import QQ
 from ....host.versions import is_symbolic_ring
 from ....model import Element, Options, Ring
@@ -18,6 +19,7 @@ from ...common import fields
 from ..eigenvalues import Point
 from ..poles import says_infinitely_many
 from ..solutions import Solution, points_of, require_all_unknown, require_enough
+from .balls import RelatedConstantsError
 from .generic import generic_solutions
 from .numerical import is_numerical, numerical_solutions
 from .system import System
@@ -63,6 +65,22 @@ def _points(
     return generic_solutions(System(rewriting), variables)
 
 
+def _free_turns(request: Request, ring: Ring | None, options: Options, degree: int) -> set[Element]:
+    """A relation between the constants cannot take an isolated solution from a square system."""
+    turns = fine_turns(request.function_expressions(), degree)
+    if not turns or options.algorithm is not None or len(request.entries) != len(request.symbols()):
+        return set()
+    return turns if ring is None or is_symbolic_ring(ring) or is_numerical(ring) else set()
+
+
+def needs_written_solver(request: Request, ring: Ring | None, options: Options) -> bool:
+    """Polynomials keep their algebraic solutions where those are asked for and within reach."""
+    if request.needs_rewriting() or request.has_symbolic_parameters():
+        return True
+    is_exact = ring is None or ring is QQbar or ring is AA or is_symbolic_ring(ring)
+    return bool(_free_turns(request, ring, options, FEASIBLE_DEGREE if is_exact else QUICK_DEGREE))
+
+
 def written_solutions(
     request: Request, ring: Ring | None, needs_multiplicities: bool, options: Options
 ) -> list[Any]:
@@ -72,12 +90,21 @@ def written_solutions(
         request = request._replace(variables=None)
     variables = request.symbols()
     require_enough(len(request.entries), len(variables))
-    rewriting = Rewriting(request.expressions(), variables, is_solving=True)
+    turns = _free_turns(request, ring, options, QUICK_DEGREE)
+    rewriting = Rewriting(request.expressions(), variables, is_solving=True, free_turns=turns)
     polynomials = [*rewriting.numerators(), *rewriting.relations, *rewriting.nonzero]
     options.job.claim(identity.of_polynomials, rewriting.ring, polynomials)
     target = None if is_symbolic_ring(ring) else ring
     try:
-        points = _points(rewriting, variables, target, needs_multiplicities, options)
+        try:
+            points = _points(rewriting, variables, target, needs_multiplicities, options)
+        except RelatedConstantsError:
+            if not turns:
+                raise
+            rewriting = Rewriting(request.expressions(), variables, is_solving=True)  # in their number field
+            points = _points(rewriting, variables, target, needs_multiplicities, options)
+    except RelatedConstantsError as error:
+        raise ValueError(*error.args) from None
     except ValueError as error:
         if not says_infinitely_many(error):
             raise
