@@ -141,7 +141,8 @@ def iterated_resultants(problem: Workload) -> Call:
     def iterate() -> Any:
         value = closing
         for equation, variable in zip(levels[::-1], variables[::-1]):
-            value = equation.resultant(value, variable) if value.degree(variable) else value
+            if value.degree(variable):  # the multivariate method refuses primes above 2^29
+                value = value.parent()(equation.polynomial(variable).resultant(value.polynomial(variable)))
         return partial(_has_planted_root, problem, value)
 
     return iterate

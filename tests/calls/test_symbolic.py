@@ -136,3 +136,13 @@ def test_a_list_never_warns():
         warnings.simplefilter("error")
         assert ring.resultant(ring.gens()) == ring.resultant(ring.gen(0), ring.gen(1) + ring.gen(0)) == 1
         assert resultant([x**2 + a, x - 3], x) == a + 9
+
+
+@pytest.mark.parametrize("function", ["resultant_solve", "eliminant"])
+def test_a_hidden_division_by_zero_is_refused(function):
+    x, y = SR.var("x, y")
+    zero = SR(2).sqrt() * SR(3).sqrt() - SR(6).sqrt()
+    for constant in (1 / zero, (1 + zero**-2).sqrt()):
+        for other in (x - y, x / y - 1):
+            with pytest.raises(ValueError, match="divides by zero"):
+                getattr(sage_resultants, function)([x - constant, other], [x, y][: 1 + ("solve" in function)])

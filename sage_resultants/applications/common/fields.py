@@ -9,6 +9,7 @@ from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
 from sage.rings.real_mpfr import RealField
 
+from ...calls.written.terms import require_no_division_by_zero
 from ...engine.rings import floats
 from ...engine.rings.expressions import Parts
 from ...engine.rings.floats import FLOATS
@@ -61,9 +62,11 @@ def _algebraic_number(part: Element) -> Element:
     if part.variables():
         raise ValueError(f"the term {part} is not a polynomial in {part.variables()[0]}; clear it first")
     try:
-        return QQbar(part)
+        number = QQbar(part)
     except (TypeError, ValueError, NotImplementedError):
         raise ValueError(f"a coefficient involves {part}, which is no algebraic number") from None
+    require_no_division_by_zero(part)
+    return number
 
 
 def over_algebraic_numbers(symbolic: Parts) -> tuple[list[Element], list[Element]]:

@@ -83,9 +83,20 @@ def algebraic_number(term: Element) -> Element | None:
     if term.variables() or _has_huge_degree(term):
         return None
     try:
-        return QQbar(term)
+        number = QQbar(term)
     except _REFUSALS:
         return None
+    require_no_division_by_zero(term)
+    return number
+
+
+def require_no_division_by_zero(number: Element) -> None:
+    """In QQbar, a negative power of a zero that is not obvious comes out as zero."""
+    for operand in number.operands():
+        require_no_division_by_zero(operand)
+    exponent = rational_exponent(number)
+    if exponent is not None and exponent < 0 and algebraic_number(number.operands()[0]) == 0:
+        raise ValueError(f"the term {number} divides by zero")
 
 
 def ball_of(constant: Element, bits: int) -> Element:
