@@ -36,7 +36,7 @@ from .api.residues import resultant_residue
 from .api.resultants import resultant
 from .api.resultants import resultant_method as _resultant_method
 from .api.solutions import resultant_solve
-from .api.sparse_resultants import sparse_resultant
+from .api.sparse_resultants import sparse_discriminant, sparse_resultant
 from .api.traces import resultant_trace
 from .api.u_resultants import u_resultant
 from .calls.call import as_method as _as_method
@@ -61,6 +61,7 @@ __all__ = [
     "resultant_solve",
     "resultant_trace",
     "set_memory_limit",
+    "sparse_discriminant",
     "sparse_resultant",
     "u_resultant",
     "univariate_representation",
@@ -86,6 +87,7 @@ for _function in (
     resultant_residue,
     resultant_solve,
     resultant_trace,
+    sparse_discriminant,
     sparse_resultant,
     u_resultant,
     univariate_representation,

@@ -22,7 +22,7 @@ def _is_exact_zero(scalar: Element) -> bool:
     return scalar.precision_absolute() >= scalar.parent().zero().precision_absolute()
 
 
-def _terms(call: Call, entry: Any, position: int) -> list[tuple[Exponents, Element]]:
+def terms_in(call: Call, entry: Any, position: int) -> list[tuple[Exponents, Element]]:
     """Return them with the exponents of the variables, and then those of the parameters."""
     tower = tower_of(call.ring)
     order = variables_first(tower, call.positions())
@@ -35,7 +35,7 @@ def sparse_resultant_of(
 ) -> tuple[Element, Element]:
     """The numerators come before the denominators. Return their resultant, and what that is divided by."""
     count, home = len(call.polynomials) // 2, call.home()
-    n, terms = count - 1, [_terms(call, entry, i % count) for i, entry in enumerate(call.polynomials)]
+    n, terms = count - 1, [terms_in(call, entry, i % count) for i, entry in enumerate(call.polynomials)]
     forms, denominators = terms[:count], terms[count:]
     if given is None and not all(forms):
         return home.tower.ring.zero(), home.tower.ring.one()
