@@ -23,7 +23,7 @@ _require_sage()
 
 from ._pickles import register_formats as _register_formats
 from .api.charpolys import hypergraph_charpoly, resultant_charpoly
-from .api.chow_forms import chow_form
+from .api.chow_forms import chow_form, dual_variety, hurwitz_form
 from .api.discriminants import discriminant
 from .api.eliminants import eliminant
 from .api.generic import generic_forms
@@ -47,8 +47,10 @@ __all__ = [
     "chow_form",
     "determinantal_formulas",
     "discriminant",
+    "dual_variety",
     "eliminant",
     "generic_forms",
+    "hurwitz_form",
     "hyperdeterminant",
     "hypergraph_charpoly",
     "implicitize",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from math import prod
 from operator import add, index
 from typing import Any
@@ -184,7 +185,7 @@ def sparse_discriminant(
     return _result(call, ring, [polynomial], value, denominator)
 
 
-def _call_on_fractions(function: str, ring: Ring | None, entries: list[Any], variables: Any) -> Call:
+def _call_on_fractions(function: str, ring: Ring | None, entries: Sequence[Any], variables: Any) -> Call:
     """Its polynomials are the numerators, and then the denominators."""
     if variables is not None and not isinstance(variables, str):
         variables = list(map(_as_variable, listed(variables)))
@@ -198,7 +199,7 @@ def _call_on_fractions(function: str, ring: Ring | None, entries: list[Any], var
 
 
 def _result(
-    call: Call, ring: Ring | None, entries: list[Any], value: Element, denominator: Element
+    call: Call, ring: Ring | None, entries: Sequence[Any], value: Element, denominator: Element
 ) -> Element:
     laurent = next((parent(f) for f in entries if isinstance(parent(f), LaurentPolynomialRing_generic)), None)
     if laurent is not None and ring is None and value.parent() is laurent.polynomial_ring():

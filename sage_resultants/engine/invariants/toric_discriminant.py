@@ -6,6 +6,7 @@ monomial in the support, and the others are those of the parameters.
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from functools import partial
 from math import gcd
 from random import Random, SystemRandom
@@ -15,8 +16,19 @@ from sage.rings.number_field.number_field_base import NumberField
 from ...formulas.monomials import unit
 from ...formulas.principal_determinant import Factorisation, Support
 from ...host.basics import QQ, ZZ, FiniteField
+from ...host.log import warn_user
 from ...host.singular import ring_over
-from ...model import Element, Options, System, Terms, exact_quotient, map_terms, term_dictionary, tower_of
+from ...model import (
+    Element,
+    Exponents,
+    Options,
+    System,
+    Terms,
+    exact_quotient,
+    map_terms,
+    term_dictionary,
+    tower_of,
+)
 from ..dispatch import find_handler, solve_over_algebraic_numbers
 from ..rings import Solver, algebraic
 from ..rings.lifts import solve_lifted
@@ -27,6 +39,7 @@ from .lifting import cancels, solve_invariant
 from .toric import solve_sparse
 
 _DIRECTIONS = 100  # bounds the entries of a perturbation
+_NOTICE_SECONDS = 3.0
 _SAMPLES = 8
 _SAFE_BITS = 72
 _KEPT_CONTENTS = 1024
@@ -81,10 +94,26 @@ def _quotient(system: System, shape: Factorisation, options: Options) -> Terms:
     return {monomial[:-1]: c for monomial, c in term_dictionary(exact_quotient(multiple, divisor)).items()}
 
 
-def _content_at(terms: list[tuple[tuple[int, ...], int]], shape: Factorisation, options: Options) -> int:
+def _content_at(terms: Sequence[tuple[Exponents, int]], shape: Factorisation, options: Options) -> int:
     """Return a multiple of the content, from a polynomial over the integers."""
     system = System.from_terms(QQ, [1], [[(e, QQ(c)) for e, c in terms]], len(terms[0][0]) - 1)
     return gcd(*(int(c) for _, c in _quotient(system, shape, options).items()))
+
+
+def _notifier() -> Callable[[float], None]:
+    """Return a listener that gives one notice, before the first long step."""
+    is_given = False
+
+    def before_step(seconds: float) -> None:
+        nonlocal is_given
+        if seconds > _NOTICE_SECONDS and not is_given:
+            is_given = True
+            warn_user(
+                "proving the constant factor of this sparse discriminant may take long; "
+                "proof=False samples it, with a chance of error below 2^-64"
+            )
+
+    return before_step
 
 
 def _content(shape: Factorisation, options: Options) -> int:
@@ -105,7 +134,8 @@ def _content(shape: Factorisation, options: Options) -> int:
             content = gcd(content, _content_at(terms, shape, options))
         return content
     if content != 1:
-        content = _content_at([((i, *unit(i, count)), 1) for i in range(count)], shape, options)
+        generic = [((i, *unit(i, count)), 1) for i in range(count)]
+        content = _content_at(generic, shape, options._replace(before_step=_notifier()))
     if len(_proven_contents) >= _KEPT_CONTENTS:
         _proven_contents.clear()
     _proven_contents[shape.support] = content

@@ -1,0 +1,21 @@
+"""Forms on the linear space of a chart. Their ring has its coordinates, and then the chart's generators."""
+
+from collections.abc import Sequence
+
+from ...host.basics import matrix
+from ...host.singular import ring_over
+from ...model import Element, own_terms
+from ..chow.chart import Chart
+
+
+def restricted(form: Element, chart: Chart) -> Element:
+    ring = ring_over(chart.ring.base_ring(), chart.columns + chart.ring.ngens())
+    coefficients = chart.restricted(form).items()
+    return ring({outer + m: c for outer, g in coefficients for m, c in zip(*own_terms(g))})
+
+
+def jacobian_without(forms: Sequence[Element], fixed: int) -> Element:
+    """For one form fewer than coordinates. It vanishes at their multiple zeros."""
+    ring = forms[0].parent()
+    coordinates = [ring.gen(k) for k in range(len(forms) + 1) if k != fixed]
+    return matrix(ring, [[f.derivative(t) for t in coordinates] for f in forms]).det()
