@@ -17,7 +17,7 @@ from ..calls.arguments import listed, unpack
 from ..calls.call import Call, InRing, ring_and_entries
 from ..calls.conversion import expression_of, is_symbolic
 from ..calls.options import checked_options
-from ..calls.running import run
+from ..calls.running import run, run_with_factoring
 from ..engine.rings.expressions import exact_fraction, shortest_precision
 from ..engine.rings.fractions import laurent_terms
 from ..host.basics import parent
@@ -181,7 +181,7 @@ def sparse_discriminant(
     )
     call = _call_on_fractions("sparse_discriminant", ring, [polynomial], variables)
     given = _checked_support(support, len(call.positions()))
-    value, denominator = run(call.ring, options, sparse_discriminant_of, call, given)
+    value, denominator = run_with_factoring(sparse_discriminant_of, call, given, options=options)
     return _result(call, ring, [polynomial], value, denominator)
 
 

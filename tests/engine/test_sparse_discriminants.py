@@ -4,11 +4,14 @@ from itertools import product
 from math import gcd, prod
 
 import pytest
+from sage.misc.randstate import seed
 from sage.symbolic.ring import SR
 from support import GF, QQ, ZZ, PolynomialRing, make_ring, sage
 
 from sage_resultants import discriminant, hyperdeterminant, sparse_discriminant
+from sage_resultants.applications.horn_kapranov import generic_discriminant
 from sage_resultants.engine.invariants import toric_discriminant
+from sage_resultants.model import Options
 
 # The edge from (0, 0) to (2, 0) has the index 2, so the principal determinant has the content 4.
 TRAPEZIUM = [(2, 0), (1, 1), (0, 1), (0, 0)]
@@ -77,6 +80,25 @@ def test_the_content_without_proof():
     value = generic(TRAPEZIUM, proof=False)
     a, b, c, d = value.parent().gens()
     assert value == a * c**2 + b**2 * d
+
+
+def test_the_quotient_agrees_with_the_implicit_equation():
+    support = [(4, 1, 0), (1, 1, 1), (1, 0, 1), (0, 0, 3), (0, 0, 0), (0, 2, 0)]
+    point = [ZZ(c) for c in (3, -1, 2, 1, 5, -2)]
+    terms = generic_discriminant(tuple(support), Options())
+    expected = sum(c * prod(map(pow, point, monomial)) for monomial, c in terms.items())
+    assert abs(sparse_discriminant(with_coefficients(support, point))) == abs(expected) != 0
+
+
+def test_the_random_state_is_left_alone():
+    f = with_coefficients(
+        [(3, 1, 0), (0, 0, 2), (1, 1, 1), (0, 2, 0), (0, 0, 0)], [QQ(k) for k in range(1, 6)]
+    )
+    with seed(1):
+        expected = ZZ.random_element(10**9)
+    with seed(1):
+        sparse_discriminant(f)
+        assert ZZ.random_element(10**9) == expected
 
 
 def test_laurent_and_symbolic_input():

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from math import gcd
+from math import gcd, prod
 from random import Random, SystemRandom
 
 from sage.rings.number_field.number_field_base import NumberField
@@ -100,6 +100,30 @@ def _content_at(terms: Sequence[tuple[Exponents, int]], shape: Factorisation, op
     return gcd(*(int(c) for _, c in _quotient(system, shape, options).items()))
 
 
+def has_known_content(shape: Factorisation) -> bool:
+    return shape.indices == 1 or shape.support in _proven_contents
+
+
+def _remember(shape: Factorisation, content: int) -> None:
+    if len(_proven_contents) >= _KEPT_CONTENTS:
+        _proven_contents.clear()
+    _proven_contents[shape.support] = content
+
+
+def learn_content(shape: Factorisation, generic: Terms, options: Options) -> None:
+    """Find it from the generic discriminant, whatever its sign, by comparing at one point."""
+    source, value = Random(0), 0
+    while not value:
+        point = [source.randrange(1, 100) for _ in shape.support]
+        value = sum(c * prod(map(pow, point, monomial)) for monomial, c in generic.items())
+    content, rest = divmod(
+        _content_at([((i,), c) for i, c in enumerate(point)], shape, options), abs(int(value))
+    )
+    if rest or not content:
+        raise ArithmeticError("two formulas for this sparse discriminant differ; please report this")
+    _remember(shape, content)
+
+
 def _notifier() -> Callable[[float], None]:
     """Return a listener that gives one notice, before the first long step."""
     is_given = False
@@ -118,7 +142,7 @@ def _notifier() -> Callable[[float], None]:
 
 def _content(shape: Factorisation, options: Options) -> int:
     """Return the gcd of the coefficients of the generic principal determinant."""
-    if shape.indices == 1 or shape.support in _proven_contents:
+    if has_known_content(shape):
         return _proven_contents.get(shape.support, 1)
     count, source = len(shape.support), Random(0)
     content = 0
@@ -136,9 +160,7 @@ def _content(shape: Factorisation, options: Options) -> int:
     if content != 1:
         generic = [((i, *unit(i, count)), 1) for i in range(count)]
         content = _content_at(generic, shape, options._replace(before_step=_notifier()))
-    if len(_proven_contents) >= _KEPT_CONTENTS:
-        _proven_contents.clear()
-    _proven_contents[shape.support] = content
+    _remember(shape, content)
     return content
 
 
