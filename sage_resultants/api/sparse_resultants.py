@@ -120,7 +120,7 @@ def sparse_discriminant(
     r"""
     Return the `A`-discriminant of a Laurent polynomial with the support `A`.
 
-    This is the irreducible polynomial over `\ZZ` in the coefficients that
+    This is the irreducible polynomial over ``ZZ`` in the coefficients that
     vanishes if ``f`` has a singular zero with no coordinate zero. It is 1 for a
     defective support, where such polynomials form no hypersurface. For a single
     term it is the coefficient.

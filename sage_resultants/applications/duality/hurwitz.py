@@ -10,6 +10,7 @@ from ..chow.chart import Chart
 from ..chow.pluecker import Terms, brackets, from_chart
 from ..chow.scheme import Scheme
 from ..common.equations import Equations
+from ..common.factoring import common_divisor
 from .components import Component, components_of
 from .discriminants import tangent_form
 from .images import image_ideal
@@ -44,9 +45,9 @@ def _on_chart(component: Component, chart: Chart, options: Options) -> Element:
     def vanishes(polynomial: Element) -> bool:
         return vanishes_on_tangent_spaces(_in_brackets(polynomial, chart), component, chart.rows)
 
-    # The tangent spaces are irreducible, so they have one equation or form no hypersurface.
+    # The tangent spaces are irreducible, so the gcd is their equation, or 1 if they form no hypersurface.
     generators = image_ideal(_tangency_equations(component, chart), vanishes, options)
-    value = chart.ring(generators[0]) if len(generators) == 1 else chart.ring.one()
+    value = chart.ring(common_divisor(generators))
     characteristic = chart.ring.characteristic()
     if value.is_constant() and 0 < characteristic <= in_child(lambda: Scheme(component.equations).degree):
         # As for a conic in characteristic 2, all tangent spaces may lie outside the chart.
