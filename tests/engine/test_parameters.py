@@ -174,6 +174,7 @@ def test_one_division_for_unequal_degrees(base, rng, monkeypatch, caplog):
     ring = base["x, y, z"]
     x, y, z = ring.gens()
     monkeypatch.setattr(cutoffs, "OBVIOUS_SECONDS", 0)
+    monkeypatch.setattr(cutoffs, "TERM_SECONDS", 0)
     monkeypatch.setattr(division, "term_products_in", lambda seconds: 1e9)
     for g in (x - y - z, (y + 2) * x - z, 3 * x**2 - y * x + z, 2 * x**3 + y):
         for degree in (12, 13):
