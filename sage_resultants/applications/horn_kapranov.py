@@ -18,7 +18,10 @@ from .elimination.parametrizations import equation_of_elements
 
 def _short_relations(support: Support) -> list[Element]:
     """Short vectors keep the degrees low. Sage's LLL is not in every distribution."""
-    rows, is_done = list(matrix(ZZ, [(1, *a) for a in support]).left_kernel_matrix().rows()), False
+    rows, is_done = (
+        list(matrix(ZZ, [(1, *a) for a in support]).transpose().right_kernel_matrix().rows()),
+        False,
+    )
     while not is_done:
         is_done = True
         for i, j in permutations(range(len(rows)), 2):

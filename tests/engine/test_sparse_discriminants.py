@@ -31,7 +31,7 @@ def generic(support, **options):
 def test_it_is_the_primitive_equation_of_the_singular_polynomials(rng, n, count, side):
     for _ in range(4):
         support = sorted(rng.sample(list(product(range(side), repeat=n)), count), reverse=True)
-        relations = sage.matrix(ZZ, [(1, *a) for a in support]).left_kernel_matrix()
+        relations = sage.matrix(ZZ, [(1, *a) for a in support]).transpose().right_kernel_matrix()
         value = generic(support)
         if not all(relations.columns()):  # a pyramid
             assert value == 1

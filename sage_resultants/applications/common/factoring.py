@@ -73,7 +73,7 @@ def univariate_radical(f: Element) -> Element:
     if f.degree() < 1 or (repeated := f.gcd(f.derivative())).degree() < 1:
         return f
     if 0 < f.base_ring().characteristic() <= f.degree():  # derivatives miss the p-th powers
-        return prod(factor for factor, _ in f.squarefree_decomposition())
+        return (f // repeated).lcm(prod(factor for factor, _ in repeated.factor()))
     return f // repeated
 
 
