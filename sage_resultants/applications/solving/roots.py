@@ -68,7 +68,7 @@ def _lifted_roots(polynomial: Element) -> list[tuple[Element, int]]:
             break
     shifted, roots = PolynomialRing(ring, "root_")([c(ring.gen() + value) for c in coefficients]), []
     for series in (ring(root) for root, _ in roots_of(fibre)):
-        for precision in (min(2 << k, length) for k in range(length.bit_length())):
+        for precision in (min(2 << k, length) for k in range(int(length).bit_length())):
             slope = shifted.derivative()(series).inverse_series_trunc(precision)
             series = (series - shifted(series) * slope).truncate(precision)
         if not shifted(series):
