@@ -96,6 +96,7 @@ def test_floats_in_other_parts_come_back_as_floats():
 def test_symbols_after_relations_are_the_unknowns():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
+        warnings.filterwarnings("ignore", "non-integer arguments to randrange")  # in SageMath 9.5
         assert resultant_solve(x**2 - 3 * x + 2 == 0, x) == [{x: 1}, {x: 2}]
         equations = [x + y == 3, x - y == 1]
         for arguments in ([*equations, x, y], [*equations, [x, y]], [equations, x, y], equations):
