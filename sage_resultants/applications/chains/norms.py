@@ -7,7 +7,6 @@ from functools import cache, reduce
 from itertools import accumulate
 from math import ceil, lcm, log2, prod
 from operator import mul
-from typing import TYPE_CHECKING
 
 from sage.rings.factorint import factor_trial_division
 
@@ -22,9 +21,6 @@ from ..interpolation.residue_fields import Reduction, ResidueField
 from .programs import Rows
 from .recognition import Chain, Form, Level, Monomial
 from .towers import Tower
-
-if TYPE_CHECKING:
-    from ...kernel.native import Vector
 
 _LARGEST_RANK, _HIGHEST_DEGREE = 1 << 26, 1 << 30  # the kernel counts rows and points in 32 bits
 _SMALL_FACTORS = 1 << 12
@@ -45,16 +41,17 @@ def is_in_reach(chain: Chain) -> bool:
     return chain.rank() <= _LARGEST_RANK and radices(chain)[-1] <= _HIGHEST_DEGREE
 
 
-def _norm_in(
+def _closing_element(
     residues: ResidueField,
     chain: Chain,
+    powers: list[int],
     coordinates: Callable[[Element], list[int]],
     options: Options,
-    *place: int,
-) -> Vector:
+) -> tuple[Tower, Rows]:
+    """Return the tower, and the first remaining equation in it. The powers are the chain's ``radices``."""
     field = residues.field
     tower = Tower(field, [len(level.tail) for level in chain.levels], options)
-    steps = dict(zip(chain.free, radices(chain)))
+    steps = dict(zip(chain.free, powers))
     values: dict[int, Rows] = {}
 
     @cache
@@ -72,9 +69,8 @@ def _norm_in(
         by_monomial: dict[Monomial, dict[int, Element]] = {}
         for monomial, scalar in form.items():
             power = sum(steps[k] * exponent for k, exponent in monomial if k in steps)
-            by_monomial.setdefault(tuple(pair for pair in monomial if pair[0] not in steps), {})[power] = (
-                scalar
-            )
+            bound = tuple(pair for pair in monomial if pair[0] not in steps)
+            by_monomial.setdefault(bound, {})[power] = scalar
         terms = []
         for monomial, own in by_monomial.items():
             scalars = residues.load([x for scalar in own.values() for x in coordinates(scalar)])
@@ -84,14 +80,15 @@ def _norm_in(
 
     for variable, tail in chain.levels:
         values[variable] = tower.adjoin(list(map(reduced, tail)))
-    return tower.norm(reduced(chain.rest[0]), *place)
+    return tower, reduced(chain.rest[0])
 
 
 def _over_finite_field(chain: Chain, field: Ring, options: Options) -> list[Element]:
-    reduction = Reduction(field)
+    reduction, powers = Reduction(field), radices(chain)
     # No step outweighs the norm, and each free generator adds less than the length to that.
-    residues, _ = reduction.extended_to(log2(2 * len(chain.free) * radices(chain)[-1]))
-    norm = _norm_in(residues, chain, lambda scalar: reduction.integers([scalar]), options)
+    residues, _ = reduction.extended_to(log2(2 * len(chain.free) * powers[-1]))
+    tower, element = _closing_element(residues, chain, powers, lambda c: reduction.integers([c]), options)
+    norm = tower.norm(element, tower.foretold(element))
     require_memory(len(norm) * (_TERM_BYTES + field.order().nbits()), "the norm of this chain")
     return (norm and reduction.lifted([(residues, norm)])) or []
 
@@ -149,9 +146,11 @@ def _over_rationals(chain: Chain, options: Options) -> list[int]:
     count, norms = ceil(bits / log2(primes.WORDS.lowest)), list[bytes]()
     subject = "the digits of this chain's norm"
     require_memory(bits, subject)
-    moduli = primes.WORDS.take(0, bits)
+    moduli, powers, seconds = primes.WORDS.take(0, bits), radices(chain), list[float]()
     for index, prime in enumerate(moduli):
-        norm = _norm_in(ResidueField(prime, ()), chain, lambda scalar: [scalar], options, index, len(moduli))
+        tower, element = _closing_element(ResidueField(prime, ()), chain, powers, lambda c: [c], options)
+        seconds = seconds or tower.foretold(element)
+        norm = tower.norm(element, seconds, index, len(moduli))
         if not index:
             require_memory(len(norm) * (_TERM_BYTES + 40 * count), subject)
         norms.append(norm.to_bytes())

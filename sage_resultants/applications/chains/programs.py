@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
+from functools import cached_property
 from hashlib import sha256
 from math import prod
 from random import Random
@@ -36,6 +38,11 @@ class Surroundings(NamedTuple):
     after: float
 
 
+def level_of(element: Rows, ranks: list[int]) -> int:
+    """Return the lowest level that holds the element, in a tower whose levels have these ranks."""
+    return bisect_right(ranks, max(element, default=0))
+
+
 def _ratio_for(field: Field, points: int) -> Vector:
     """Return an element with so many different powers. The same call finds the same one."""
     source = Random(0)
@@ -57,7 +64,6 @@ class Program:
         self.instructions: list[tuple[int, int, int, bool]] = []
         self.inputs: list[tuple[int, int, Vector]] = []
         self.tails = [list(map(self.load, tail)) for tail in tails]
-        self._data = b""
 
     def blank(self, level: int) -> int:
         self.levels.append(level)
@@ -66,7 +72,7 @@ class Program:
     def load(self, element: Rows) -> int:
         if not element:
             return _ZERO
-        register = self.blank(sum(rank <= max(element) for rank in self.ranks))
+        register = self.blank(level_of(element, self.ranks))
         self.inputs += [(register, row, element[row]) for row in sorted(element)]
         return register
 
@@ -94,12 +100,16 @@ class Program:
         total += _POINT_CYCLES * (len(self.inputs) + self.ranks[self.levels[-1]])
         return points * total * self.field.cycles * _CYCLE_SECONDS
 
+    @cached_property
+    def _encoded(self) -> tuple[bytes, bytes]:
+        data = worker.encode_tower(*self._arguments, self._ratio)
+        return data, sha256(data).digest()
+
     def data(self) -> bytes:
-        self._data = self._data or worker.encode_tower(*self._arguments, self._ratio)
-        return self._data
+        return self._encoded[0]
 
     def digest(self) -> bytes:
-        return sha256(self.data()).digest()
+        return self._encoded[1]
 
     def perform(self, request: worker.Request) -> bytes:
         return worker.evaluate_tower(self._compiled, self._ratio, request, self.threads)

@@ -16,7 +16,7 @@ from math import inf, lcm, prod
 from typing import TYPE_CHECKING
 
 from ...model import Options
-from .programs import Program, Rows, Surroundings, norm_program
+from .programs import Program, Rows, Surroundings, level_of, norm_program
 
 if TYPE_CHECKING:
     from ...kernel.native import Field, Vector
@@ -26,9 +26,8 @@ class Tower:
     def __init__(self, field: Field, degrees: list[int], options: Options) -> None:
         """The degrees are those of the levels to come."""
         self.field, self.options = field, options
-        self.scale = prod(
-            lcm(*range(1, degree + 1)) for degree in degrees
-        )  # so that all weights are integers
+        # With this scale, all weights are integers.
+        self.scale = prod(lcm(*range(1, degree + 1)) for degree in degrees)
         self.tails: list[list[Rows]] = []
         self.ranks = [1]
         self.row_weights = [0]
@@ -39,8 +38,7 @@ class Tower:
         )
 
     def level(self, element: Rows) -> int:
-        top = max(element, default=0)
-        return sum(rank <= top for rank in self.ranks)
+        return level_of(element, self.ranks)
 
     def adjoin(self, tail: list[Rows]) -> Rows:
         """Return a root of the monic polynomial with this tail."""
@@ -83,8 +81,10 @@ class Tower:
             coefficients[power][lower] = f
         return norm_program(self.field, self.tails[:level], coefficients)
 
-    def _foretold(self, element: Rows) -> list[float]:
+    def foretold(self, element: Rows) -> list[float]:
         """Return the seconds of each level's norm, from the top. Later elements count as dense."""
+        if self.options.job.is_plain():  # nothing shows them
+            return [0.0] * len(self.tails)
         weight, seconds = self.weight(element), []
         for level in range(len(self.tails), 0, -1):
             weight *= len(self.tails[level - 1])
@@ -92,10 +92,9 @@ class Tower:
             element = dict.fromkeys(range(self.ranks[level - 1]), self.field.one)
         return seconds
 
-    def norm(self, element: Rows, index: int = 0, count: int = 1) -> Vector:
-        """Return the norm down to K[x]. For the bar, it has this index among so many like it."""
+    def norm(self, element: Rows, seconds: list[float], index: int = 0, count: int = 1) -> Vector:
+        """Return the norm down to K[x]. For the bar, it has this index among so many with these seconds."""
         height = len(self.tails)
-        seconds = [0.0] * height if self.options.job.is_plain() else self._foretold(element)
         for step in range(height):
             if not element:
                 break

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from math import prod
 
 from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
 from sage.rings.real_mpfr import RealField
 
-from ...calls.written.terms import require_no_division_by_zero
+from ...calls.written.terms import require_no_division_by_zero, terms_with_numbers
 from ...engine.rings import floats
 from ...engine.rings.expressions import Parts
 from ...engine.rings.floats import FLOATS
 from ...formulas.determinants import is_domain
 from ...host.basics import QQ, PolynomialRing
-from ...model import Element, Exponents, Ring, own_terms
+from ...model import Element, Ring, own_terms
 
 Embedding = Callable[[Element], Element]
 
@@ -78,13 +77,8 @@ def over_algebraic_numbers(symbolic: Parts) -> tuple[list[Element], list[Element
     numbers = {i: _algebraic_number(part) for i, part in enumerate(symbolic.parts) if i not in places}
     names = [symbolic.ring.variable_names()[i] for i in places]
     ring = PolynomialRing(QQbar if numbers else QQ, len(names), names)
-    polynomials = []
-    for f in symbolic.polynomials:
-        terms: dict[Exponents, Element] = {}
-        for monomial, c in zip(*own_terms(f)):
-            key = tuple(monomial[i] for i in places)
-            terms[key] = terms.get(key, 0) + c * prod(value ** monomial[i] for i, value in numbers.items())
-        polynomials.append(ring(terms))
+    forms = (terms_with_numbers(f, numbers) for f in symbolic.polynomials)
+    polynomials = [ring({tuple(m[i] for i in places): c for m, c in form.items()}) for form in forms]
     return [symbolic.parts[i] for i in places], polynomials
 
 

@@ -7,7 +7,7 @@ from math import prod
 
 from ...host.basics import PolynomialRing
 from ...model import Element, Options, Ring
-from ..chains.norms import has_norms, is_in_reach, norm_of
+from ..chains.norms import is_in_reach, norm_of
 from ..chains.recognition import Chain, Form, Level, Recogniser, generators_in
 from .eigenvalues import Point
 from .roots import roots_of
@@ -82,11 +82,14 @@ class _Climber:
 def chain_solutions(
     equations: list[Element], field: Ring, needs_multiplicities: bool, options: Options
 ) -> list[tuple[Point, int]] | None:
-    """Return those in an extension of the coefficients' field. None leaves the equations to other ways."""
+    """Return those in an extension of the coefficients' field, which ``has_norms``.
+
+    None leaves the equations to other ways.
+    """
     ring = equations[0].parent()
     if ring.ngens() < _FEWEST_UNKNOWNS or all(f.degree() < 2 for f in equations):
         return None
-    candidates = _candidates(equations) if has_norms(ring.base_ring()) else ()
+    candidates = _candidates(equations)
     whole, part = min(candidates, key=lambda pair: (_degree(pair[1]), pair[1].rank()), default=(None, None))
     if whole is None or part is None:
         return None

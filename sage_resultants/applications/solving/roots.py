@@ -17,7 +17,6 @@ from ..common.coefficients import flattened, fraction_ring
 from ..common.factoring import can_factor, irreducible_factors
 
 _FACTORED_DEGREE = 30  # Sage finds rational roots among all the factors, which sums of radicals make hard
-_rational_roots = pari("f -> nfroots(, f)")
 
 
 def _lacks_singular(field: Ring) -> bool:
@@ -109,7 +108,8 @@ def roots_of(polynomial: Element, is_squarefree: bool = False) -> list[tuple[Ele
         if found is not None:
             return found
     if field is QQ and polynomial.degree() > _FACTORED_DEGREE:
-        roots = list(map(QQ, _rational_roots(pari(polynomial.list()).Polrev())))
+        rational_roots = pari("f -> nfroots(, f)")  # the method of that name needs a number field
+        roots = list(map(QQ, rational_roots(pari(polynomial.list()).Polrev())))
         return [(root, 1 if is_squarefree else _multiplicity(polynomial, root)) for root in roots]
     if not field.is_finite() or polynomial.degree() < 1:
         return list(polynomial.roots())

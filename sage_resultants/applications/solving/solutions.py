@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
-from math import prod
 from typing import Any
 
 from sage.misc.converting_dict import KeyConvertingDict
@@ -20,6 +19,7 @@ from ...host.singular import ring_of_unknowns
 from ...model import Element, Options, Ring, term_dictionary, tower_of
 from ..common import fields
 from ..common.coefficients import Form
+from ..common.probe import evaluate
 from .eigenvalues import Point
 from .poles import off_the_poles, with_inverses
 from .residue_rings import ResidueSolver
@@ -86,10 +86,6 @@ def _points_in_domain(
         return points_in(equations, embedding, target, needs_multiplicities, options)
 
 
-def _value(polynomial: Form, point: Point, ring: Ring) -> Element:
-    return sum(ring(c) * prod(x**power for x, power in zip(point, m)) for m, c in polynomial.items())
-
-
 def _in_order(points: list[tuple[Point, int]]) -> list[tuple[Point, int]]:
     """Sort numbers by their real and imaginary parts, and other elements by their own order, if any."""
     with suppress(TypeError, ValueError):
@@ -116,7 +112,7 @@ def points_of(
                 f"over {base}, which is no integral domain, pass neither ring nor multiplicities"
             )
         points = _modulo_composite(base, equations, n, options)
-        return [(point, m) for point, m in points if all(_value(h, point, base).is_unit() for h in poles)]
+        return [(point, m) for point, m in points if all(evaluate(h, point).is_unit() for h in poles)]
     if not poles:
         return _points_in_domain(base, terms, n, target, needs_multiplicities, options)
     is_exact = base.is_exact() and target.is_exact() and is_domain(target)
@@ -128,7 +124,7 @@ def points_of(
             points = _points_in_domain(base, longer, len(poles) + n, field, needs_multiplicities, options)
             return _in_order([(point[len(poles) :], m) for point, m in points])
         points = _points_in_domain(base, equations, n, field, needs_multiplicities, options)
-        return [(point, m) for point, m in points if all(_value(h, point, field) for h in poles)]
+        return [(point, m) for point, m in points if all(evaluate(h, point) for h in poles)]
 
     degrees = [max(map(sum, f), default=0) for f in equations]
     points = off_the_poles(degrees, solve) if is_exact and field.has_coerce_map_from(base) else solve(True)

@@ -13,6 +13,7 @@ from ...formulas.determinants import is_domain
 from ...host.basics import QQ, abc
 from ...host.compiled import has_kernel
 from ...model import Element, Options, Ring
+from ..chains.norms import has_norms
 from ..common import fields
 from ..interpolation.axes import OutOfReachError
 from ..interpolation.residue_fields import Reduction
@@ -110,7 +111,7 @@ def _by_chain(
     equations: list[Element], target: Ring, needs_multiplicities: bool, options: Options
 ) -> list[tuple[Point, int]] | None:
     scalars = equations[0].base_ring()
-    if isinstance(target, _REAL_NUMBERS + _COMPLEX_NUMBERS) or not (scalars is QQ or scalars.is_finite()):
+    if isinstance(target, _REAL_NUMBERS + _COMPLEX_NUMBERS) or not has_norms(scalars):
         return None
     field = _field_of_solutions(scalars, target)
     if not (field.is_finite() or isinstance(field, NumberField)):

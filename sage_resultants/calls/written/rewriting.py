@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from functools import cached_property
-from math import gcd, prod
+from math import gcd
 
 from sage.rings.qqbar import QQbar
 
@@ -16,7 +16,7 @@ from . import sizes
 from .angles import Angle
 from .conics import conic, multiple_angle
 from .survey import Node, Radical, Survey
-from .terms import is_constant, variables_in
+from .terms import is_constant, terms_with_numbers, variables_in
 from .waves import Wave
 
 _Point = tuple[Element, Element]
@@ -93,11 +93,7 @@ class Rewriting:
         """Move the algebraic numbers into the coefficients, which then lie in QQbar."""
         if not self.numbers:
             return polynomial
-        terms: dict[Exponents, Element] = {}
-        for monomial, c in zip(*own_terms(polynomial)):
-            key = tuple(0 if k in self.numbers else power for k, power in enumerate(monomial))
-            terms[key] = terms.get(key, 0) + c * prod(z ** monomial[k] for k, z in self.numbers.items())
-        return ring_over(QQbar, self.ring.ngens())(terms)
+        return ring_over(QQbar, self.ring.ngens())(terms_with_numbers(polynomial, self.numbers))
 
     def terms_in(self, places: Sequence[int]) -> list[dict[Exponents, Element]]:
         """Return the terms of the numerators and then of the denominators, which have no other generators."""

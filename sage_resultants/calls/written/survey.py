@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from math import lcm, prod
 from typing import Any, NamedTuple
 
-from ...engine.rings.expressions import is_product, is_sum
+from ...engine.rings.expressions import imaginary_unit, is_product, is_sum, rational_parts
 from ...host.basics import QQ, ZZ
 from ...host.exponents import ALWAYS_HELD
 from ...model import Element
@@ -81,7 +81,7 @@ class Survey:
         self._numbering = terms.Numbering()
         self._places: dict[int, int] = {}
         self._waves: dict[int, Node] = {}
-        self._unit = terms.imaginary_unit(expressions[0].parent())
+        self._unit = imaginary_unit(expressions[0].parent())
         for symbol in first:
             self._generator(symbol)
         self.trees = list(map(self._read, expressions))
@@ -106,7 +106,7 @@ class Survey:
         return self._generator(self._unit, terms.algebraic_number(self._unit))
 
     def _read(self, term: Element) -> Node:
-        if (parts := terms.rational_parts(term)) is not None:
+        if (parts := rational_parts(term)) is not None:
             real, imaginary = (Node("number", term, (), part) for part in parts)
             if not parts[1]:
                 return real

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from math import prod
 
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.qqbar import QQbar
-from sage.structure.coerce import py_scalar_to_element
 
-from ...engine.rings.expressions import is_product, is_sum
-from ...engine.rings.floats import FLOATS, exact_value
-from ...host.basics import QQ, ZZ, parent
-from ...model import Element
+from ...engine.rings.expressions import is_product, is_sum, rational_parts
+from ...host.basics import ZZ
+from ...model import Element, Exponents, own_terms
 from .sizes import FINEST_KNOWN_ANGLE, LARGEST_MULTIPLE
 
 _REFUSALS = (TypeError, ValueError, NotImplementedError, AttributeError)  # of Sage's conversions
@@ -33,28 +32,6 @@ class Numbering:
         alike.append(len(self.expressions))
         self.expressions.append(expression)
         return alike[-1]
-
-
-def imaginary_unit(symbolic_ring: Element) -> Element:
-    return symbolic_ring(-1).sqrt()
-
-
-def rational_parts(expression: Element) -> tuple[Element, Element] | None:
-    """Return the exact real and imaginary part of a float or a Gaussian rational, and None for any other."""
-    if not expression.is_numeric():
-        return None
-    number = py_scalar_to_element(expression.pyobject())
-    ring = parent(number)
-    if ring is ZZ or ring is QQ:
-        return QQ(number), QQ.zero()
-    if isinstance(ring, FLOATS):
-        real = number.real()
-        return exact_value(real, "an equation"), exact_value(real.parent()(number.imag()), "an equation")
-    if ring is imaginary_unit(expression.parent()).pyobject().parent():
-        return number[0], number[1]
-    if hasattr(ring, "characteristic") and ring.characteristic():
-        raise TypeError(f"{number} lies in {ring}; use a polynomial ring over that instead")
-    return None
 
 
 def rational_exponent(term: Element) -> Element | None:
@@ -88,6 +65,15 @@ def algebraic_number(term: Element) -> Element | None:
         return None
     require_no_division_by_zero(term)
     return number
+
+
+def terms_with_numbers(polynomial: Element, numbers: Mapping[int, Element]) -> dict[Exponents, Element]:
+    """Return its terms with the numbers for the generators at their places, whose exponents become zero."""
+    terms: dict[Exponents, Element] = {}
+    for monomial, c in zip(*own_terms(polynomial)):
+        key = tuple(0 if k in numbers else power for k, power in enumerate(monomial))
+        terms[key] = terms.get(key, 0) + c * prod(z ** monomial[k] for k, z in numbers.items())
+    return terms
 
 
 def require_no_division_by_zero(number: Element) -> None:

@@ -10,10 +10,10 @@ from collections.abc import Collection, Iterator
 from math import prod
 from typing import NamedTuple
 
-from ...engine.rings.expressions import is_product, is_sum
+from ...engine.rings.expressions import is_product, is_sum, rational_parts
 from ...host.basics import QQ
 from ...model import Element
-from .terms import rational_parts, variables_in
+from .terms import variables_in
 
 CIRCULAR, HYPERBOLIC = -1, 1
 _MOST_SUMS = 3  # a product of more stays as it is

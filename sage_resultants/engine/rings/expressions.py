@@ -34,6 +34,28 @@ def is_product(expression: Element) -> bool:
     return getattr(expression.operator(), "__name__", "") == "mul_vararg"
 
 
+def imaginary_unit(symbolic_ring: Element) -> Element:
+    return symbolic_ring(-1).sqrt()
+
+
+def rational_parts(expression: Element) -> tuple[Element, Element] | None:
+    """Return the exact real and imaginary part of a float or a Gaussian rational, and None for any other."""
+    if not expression.is_numeric():
+        return None
+    number = py_scalar_to_element(expression.pyobject())
+    ring = parent(number)
+    if ring is ZZ or ring is QQ:
+        return QQ(number), QQ.zero()
+    if isinstance(ring, FLOATS):
+        real = number.real()
+        return exact_value(real, "an expression"), exact_value(real.parent()(number.imag()), "an expression")
+    if ring is imaginary_unit(expression.parent()).pyobject().parent():
+        return number[0], number[1]
+    if hasattr(ring, "characteristic") and ring.characteristic():
+        raise TypeError(f"{number} lies in {ring}; use a polynomial ring over that instead")
+    return None
+
+
 def _floats_in(expression: Element) -> Iterator[Element]:
     """Those in exponents and in the arguments of functions stay as they were written."""
     if expression.is_numeric():
@@ -94,23 +116,12 @@ class _Reading:
         return self._place(expression)
 
     def _read_number(self, expression: Element) -> _Tree:
-        number = py_scalar_to_element(expression.pyobject())
-        if isinstance(parent(number), FLOATS):
-            reals = number.real().parent()
-            real = exact_value(number.real(), "a polynomial")
-            imaginary = exact_value(reals(number.imag()), "a polynomial")
-        elif parent(number) in (ZZ, QQ):
-            real, imaginary = QQ(number), 0
-        elif parent(number) is self._unit().pyobject().parent():
-            real, imaginary = number[0], number[1]
-        elif hasattr(parent(number), "characteristic") and parent(number).characteristic():
-            raise TypeError(f"{number} lies in {parent(number)}; use a polynomial ring over that instead")
-        else:
+        if (parts := rational_parts(expression)) is None:
             return self._place(expression)
-        return (sum, [real, (prod, [imaginary, self._place(self._unit())])]) if imaginary else real
-
-    def _unit(self) -> Element:
-        return self.symbolic_ring(-1).sqrt()
+        real, imaginary = parts
+        if not imaginary:
+            return real
+        return sum, [real, (prod, [imaginary, self._place(imaginary_unit(self.symbolic_ring))])]
 
     def _place(self, part: Element) -> int:
         key = repr(part)

@@ -10,7 +10,8 @@ from math import ceil
 from ....calls.written.angles import Angle
 from ....calls.written.sizes import shortened
 from ....calls.written.survey import Radical
-from ....calls.written.terms import ball_of, imaginary_unit, is_constant
+from ....calls.written.terms import ball_of, is_constant
+from ....engine.rings.expressions import imaginary_unit
 from ....host.log import warn_user
 from ....model import Element
 from .angles import periods
