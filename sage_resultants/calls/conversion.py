@@ -10,6 +10,7 @@ from ..engine.rings.expressions import Parts, name_of, shortest_precision
 from ..engine.rings.floats import FLOATS
 from ..host.basics import parent
 from ..host.exponents import into_ring
+from ..host.log import warn_user
 from ..host.versions import is_polynomial_ring, is_symbolic_ring
 from ..model import Element, Ring, Tower, tower_of
 from .arguments import listed
@@ -20,6 +21,11 @@ def converted(tower: Tower, entry: Any, position: int, argument: str = "polynomi
     problem = f"{argument}[{position}] cannot be converted into {ring}"
     if entry is None or isinstance(entry, (list, tuple, dict)):
         raise TypeError(f"{problem}: it is {entry!r}")
+    if isinstance(entry, bool):
+        warn_user(
+            f"{argument}[{position}] is {entry}, and counts as {int(entry)}, since == and != compare the "
+            f"elements of a ring at once; pass f - g for f {'!=' if argument == 'nonzero' else '=='} g"
+        )
     if isinstance(source, ComplexDoubleField) and entry.is_NaN():  # Sage would convert it to zero
         raise ValueError(f"{argument}[{position}] has the coefficient NaN; all must be finite numbers")
     if is_polynomial_ring(source) and not ring.has_coerce_map_from(source):
@@ -76,7 +82,8 @@ def expression_of(ring: Ring, entry: Any, position: int) -> Element:
         raise TypeError(f"polynomials[{position}] cannot be converted into {ring}: {error}") from None
     if expression.is_relational() and expression.operator() is not operator.eq:
         raise ValueError(
-            f"polynomials[{position}] is the inequality {expression}; only equations have a resultant"
+            f"polynomials[{position}] is the inequality {expression}; pass equations only, "
+            "and test the result against it"
         )
     return expression
 

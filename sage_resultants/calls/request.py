@@ -12,10 +12,10 @@ from sage.structure.element import get_coercion_model
 
 from ..host.basics import parent
 from ..host.versions import is_polynomial_ring, is_symbolic_ring
-from ..model import Element, Ring
+from ..model import Element, Ring, tower_of
 from .arguments import listed, positions_of, unpack, with_unknowns_apart
 from .call import Call, InRing, ring_and_entries
-from .conversion import expression_of, is_symbolic, named_symbols
+from .conversion import converted, expression_of, is_symbolic, named_symbols
 from .written.terms import is_polynomial
 
 
@@ -106,8 +106,12 @@ class Request(NamedTuple):
         ring = self._own_ring()
         pairs = [(entry, None) if ring is None else _as_fraction(entry, ring) for entry in self.entries]
         numerators, denominators = [numerator for numerator, _ in pairs], []
-        for _, denominator in pairs:
+        for i, (_, denominator) in enumerate(pairs):
             if denominator is not None and not denominator.is_unit() and denominator not in denominators:
+                if not converted(tower_of(ring), denominator, i):
+                    raise ValueError(
+                        f"polynomials[{i}] has the denominator {denominator}, which is zero in {ring}"
+                    )
                 denominators.append(denominator)
         first = numerators if ring is None else InRing(ring, numerators)
         return Call(self.function, first, (), self.variables, denominators), len(denominators)

@@ -156,3 +156,12 @@ def test_rational_functions_keep_their_denominators(field, algorithm):
     polynomials = [x * y / (t + 1) + x, x * y + y / t, x + y * t]
     solutions = ring.resultant_solve([f - f(*planted) for f in polynomials], algorithm=algorithm)
     assert points(solutions, ring) == [planted]
+
+
+@pytest.mark.parametrize("names", ["r, s", "a, b"])
+def test_two_parameters_modulo_a_large_prime_are_refused_whatever_their_names(names, algorithm):
+    field = PolynomialRing(GF(2**31 - 1), names).fraction_field()
+    ring = PolynomialRing(field, "u, v", implementation="generic")
+    (a, b), (u, v) = field.gens(), ring.gens()
+    with pytest.raises(ValueError, match="take one parameter"):
+        ring.resultant_solve([u**2 - a**2, b * v - u], algorithm=algorithm)

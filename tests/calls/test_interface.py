@@ -196,3 +196,20 @@ def test_numbers_must_be_finite(base, number):
     ring = base["x, y"]
     with pytest.raises(ValueError, match=r"polynomials\[1\] has the coefficient"):
         ring.resultant([ring.gen(0), base(sage.RR(float(number)))])
+
+
+def test_a_comparison_of_polynomials_is_no_equation_and_warns():
+    with pytest.warns(UserWarning, match=r"polynomials\[1\] is False, and counts as 0.*f - g for f == g"):
+        assert R.resultant([x - y, x == z], x) == 0
+    with pytest.warns(UserWarning, match=r"polynomials\[3\] is False"):
+        assert len(R.resultant_solve([x, y, z - 1, x == z])) == 1
+    with pytest.warns(UserWarning, match=r"nonzero\[0\] is True, and counts as 1.*f - g for f != g"):
+        assert R.eliminant([x * y, x * (x - 1)], x, nonzero=[x != 0]) == 0
+
+
+@pytest.mark.parametrize("base", [GF(5), sage.Zmod(15)], ids=str)
+@pytest.mark.parametrize("function", ["resultant_solve", "univariate_representation", "eliminant"])
+def test_a_denominator_that_is_zero_in_the_ring_is_refused(base, function):
+    u, v = ZZ["u, v"].gens()
+    with pytest.raises(ValueError, match=r"polynomials\[1\] has the denominator 15\*u \+ 15, which is zero"):
+        getattr(base["u, v"], function)([v - 1, (u - 1) / (15 * u + 15)], "u, v")

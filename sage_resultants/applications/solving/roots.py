@@ -112,7 +112,8 @@ def roots_of(polynomial: Element, is_squarefree: bool = False) -> list[tuple[Ele
         roots = list(map(QQ, rational_roots(pari(polynomial.list()).Polrev())))
         return [(root, 1 if is_squarefree else _multiplicity(polynomial, root)) for root in roots]
     if not field.is_finite() or polynomial.degree() < 1:
-        return list(polynomial.roots())
+        # Sage can find none if the variable has the name of a parameter.
+        return list(polynomial.change_variable_name("root_").roots())
     if field.is_prime_field():
         integers = pari(list(map(int, polynomial))).Polrev()
         roots = [field(int(root)) for root in integers.polrootsmod(field.order()).lift()]

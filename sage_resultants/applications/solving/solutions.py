@@ -63,9 +63,11 @@ def _modulo_composite(base: Ring, terms: Sequence[Form], n: int, options: Option
 
 def require_enough(equations: int, unknowns: int) -> None:
     if equations < unknowns or not unknowns:
+        entries = "1 entry" if equations == 1 else f"{equations} entries"
+        wanted = "1 unknown" if unknowns == 1 else f"{unknowns} unknowns"
         raise ValueError(
-            f"polynomials has {equations} entries for {unknowns} unknowns, so there are no solutions "
-            "or infinitely many; pass at least as many equations as unknowns"
+            f"polynomials has {entries} for {wanted}, so there are no solutions or infinitely many; "
+            "pass at least as many equations as unknowns"
         )
 
 
@@ -73,7 +75,7 @@ def require_all_unknown(ring: Ring, variables: Any) -> None:
     if len(positions_of(ring, variables)) < ring.ngens():
         raise TypeError(
             "all generators are solved for; put parameters in the base field of the ring, "
-            "or pass symbolic equations"
+            "pass symbolic equations, or use univariate_representation"
         )
 
 
