@@ -3,7 +3,7 @@
 import warnings
 
 import pytest
-from support import QQ, sage
+from support import QQ, run_python, sage
 
 import sage_resultants
 from sage_resultants import discriminant, eliminant, implicitize, resultant, resultant_solve
@@ -147,3 +147,13 @@ def test_a_hidden_division_by_zero_is_refused(function):
         for other in (x - y, x / y - 1):
             with pytest.raises(ValueError, match="divides by zero"):
                 getattr(sage_resultants, function)([x - constant, other], [x, y][: 1 + ("solve" in function)])
+
+
+def test_a_complex_float_keeps_its_imaginary_part_in_the_first_symbolic_call():
+    process = run_python("""
+        from sage.symbolic.ring import SR
+        from sage_resultants import resultant
+        x = SR.var("x")
+        print(complex(resultant([x**2, x - CC(1, 2)], x)))
+    """)
+    assert process.stdout == "(-3+4j)\n", process.stderr

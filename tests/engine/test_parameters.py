@@ -270,13 +270,14 @@ def test_balls_with_a_parameter():
 
 
 def test_symbolic_input():
+    from sage.symbolic.constants import I
     from sage.symbolic.ring import SR
 
     x, y, a = SR.var("x, y, a")
     root, sine = SR(2).sqrt(), a.sin()
     assert resultant([x**2 + y**2 == 1, y == a * x], y).is_trivially_equal(a**2 * x**2 + x**2 - 1)
     assert resultant([x**2 - 2, x - root]).is_trivial_zero()
-    assert resultant([x**2 + 1, x - SR(-1).sqrt()], "x").is_trivial_zero()
+    assert resultant([x**2 + 1, x - I], "x").is_trivial_zero()
     assert resultant([x / a - sine, x**2 - 1], x).is_trivially_equal(sine**2 - 1 / a**2)
     assert resultant([0.5 * x - a, x**2 - 1], x).is_trivially_equal(1.0 * a**2 - 0.25)
     ring = PolynomialRing(SR, 3, "z")

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterable, Iterator, Sequence
+from importlib import import_module
 from math import prod
 from typing import Any
 
@@ -35,6 +36,7 @@ def is_product(expression: Element) -> bool:
 
 
 def imaginary_unit(symbolic_ring: Element) -> Element:
+    import_module("sage.symbolic.constants")  # until then, passagemath takes the root of -1 for zero
     return symbolic_ring(-1).sqrt()
 
 
@@ -86,6 +88,7 @@ class _Reading:
         from sage.symbolic.ring import SR  # not every Sage has it, and it loads slowly
 
         self.symbolic_ring, self.symbols = SR, symbols
+        self._unit = imaginary_unit(SR)
         self.parts = list(symbols)
         self._places = {repr(symbol): i for i, symbol in enumerate(symbols)}
         self._has_denominators = has_denominators
@@ -121,7 +124,7 @@ class _Reading:
         real, imaginary = parts
         if not imaginary:
             return real
-        return sum, [real, (prod, [imaginary, self._place(imaginary_unit(self.symbolic_ring))])]
+        return sum, [real, (prod, [imaginary, self._place(self._unit)])]
 
     def _place(self, part: Element) -> int:
         key = repr(part)
