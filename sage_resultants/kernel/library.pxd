@@ -206,3 +206,31 @@ cdef extern from "univariate.h" nogil:
         worker *, const uint32_t *, const integer *inputs, const representation *, uint64_t *primes, size_t, uint64_t *
     )
     outcome replay_template(worker *, const uint32_t *, const element *inputs, size_t count, element *outputs)
+
+cdef extern from "packed.h" nogil:
+    ctypedef struct packed_polynomial "packed":
+        uint64_t *terms
+        size_t count, words, limbs, bits
+
+    ctypedef struct exponent_field:
+        size_t word
+        int shift
+        uint64_t mask
+
+    ctypedef struct packed_product:
+        const packed_polynomial *longer
+        const packed_polynomial *shorter
+
+    ctypedef struct packed_sum:
+        const packed_product *products
+        size_t count
+        packed_polynomial *value
+
+    outcome sum_packed_products(worker *, const packed_sum *, size_t count, uint64_t modulus, size_t most_bytes)
+    size_t limbs_of_sum(const packed_sum *)
+    void measure_packed(packed_polynomial *)
+    c_bool sort_packed(packed_polynomial *)
+    outcome split_packed(worker *, packed_polynomial *parts, size_t count, const packed_polynomial *, exponent_field)
+    c_bool divide_coefficients(packed_polynomial *, uint64_t divisor)
+    c_bool divide_monomials(packed_polynomial *, exponent_field)
+    uint64_t exponent_in(const uint64_t *term, exponent_field)

@@ -1,4 +1,4 @@
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, SupportsInt
 
 MOST_BINARY_DEGREE: int
@@ -215,3 +215,45 @@ class TowerProgram:
 
 def interpolate_rows(values: Vector, ratio: Vector, count: int) -> dict[int, Vector]:
     """Return the rows other than zero, without leading zeros, from the values of so many at each point."""
+
+class Packing:
+    """The monomials of up to these degrees in each variable; see src/packed.h. No product may exceed them."""
+
+    words: int
+    def __init__(self, degrees: Sequence[int]) -> None: ...
+    def polynomial(self, monomials: Iterable[Sequence[int]], coefficients: Iterable[Any]) -> Packed:
+        """The monomials are distinct, and may leave out zeros at their end."""
+
+    def sums(
+        self,
+        sums: Iterable[Iterable[tuple[Packed, Packed]]],
+        modulus: int,
+        threads: int,
+        room: Callable[[float], int],
+    ) -> list[Packed] | None:
+        """Return each sum of products, reduced unless the modulus is 0.
+
+        ``room`` hears the bytes that they take at worst, and returns those allowed. None says they need more.
+        """
+
+class Packed:
+    """A polynomial over Z. It never changes."""
+
+    def __len__(self) -> int: ...
+    def bits(self) -> int: ...
+    def size(self) -> int:
+        """Return its bytes."""
+
+    def degree(self, variable: int) -> int: ...
+    def parts(self, variable: int) -> dict[int, Packed]:
+        """Return the coefficients other than zero of a variable's powers, from the lowest."""
+
+    def divided(self, divisor: int, variable: int | None = None) -> Packed:
+        """Divide by a positive word, and by a variable. A remainder is an ``ArithmeticError``."""
+
+    def coefficients(self, first: int, end: int) -> list[int]: ...
+    def monomials(self, first: int, end: int, variables: Sequence[int | None]) -> Iterator[tuple[int, ...]]:
+        """Return these terms' exponents of the variables, with 0 for None."""
+
+    def sparse_monomials(self, first: int, end: int, variables: Sequence[int | None]) -> Iterator[Any]:
+        """The same, as objects whose ``sparse_iter`` gives each positive exponent after its place."""
