@@ -4,7 +4,7 @@ from heapq import heapify, heappop, heappush
 from operator import add, sub
 
 from ..host.singular import suits_singular
-from .terms import StreamedTerms
+from .streams import StreamedTerms
 from .tower import own_terms, term_dictionary, tower_of
 from .types import Element
 

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property
+from collections.abc import Callable, Iterable
 from itertools import repeat, tee
 from operator import add, itemgetter
 from typing import Any, NamedTuple
@@ -11,36 +10,15 @@ from typing import Any, NamedTuple
 from sage.rings.rational import Rational
 
 from ..host.basics import QQ, ZZ
+from .streams import PackedTerms, Pairs, StreamedTerms
 from .tower import Tower, own_terms
 from .types import Element, Exponents, Ring, Terms
 
-Pairs = Iterator[tuple[Exponents, Element]]
-
-
-class StreamedTerms(Terms):
-    """Terms that are made as ``items`` is read, so that a large result never exists as tuples."""
-
-    def __init__(self, pairs: Callable[[], Pairs]) -> None:
-        self._pairs = pairs
-
-    def items(self) -> Any:
-        return self._pairs()
-
-    @cached_property
-    def _all(self) -> dict[Exponents, Element]:
-        return dict(self.items())
-
-    def __getitem__(self, monomial: Exponents) -> Element:
-        return self._all[monomial]
-
-    def __iter__(self) -> Iterator[Exponents]:
-        return iter(self._all)
-
-    def __len__(self) -> int:
-        return len(self._all)
-
 
 def map_terms(terms: Terms, function: Callable[[Element], Element]) -> Terms:
+    if isinstance(terms, PackedTerms):
+        return terms.mapped(function)
+
     def pairs() -> Pairs:
         return ((monomial, function(scalar)) for monomial, scalar in terms.items())
 
@@ -88,6 +66,9 @@ class Home(NamedTuple):
             return terms.moved_to(self.tower)
         if own == count:
             return self.tower.element(terms)
+        if isinstance(terms, PackedTerms):
+            variables = list(map(dict(zip(self.places, terms.variables)).get, range(count)))
+            return self.tower.element(PackedTerms(terms.polynomial, variables, terms.scalar))
         order = [*sorted(set(range(count)) - set(self.places)), *self.places]
 
         def pairs() -> Pairs:

@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import islice
-
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
-from ..host.building import multivariate_from, univariate_from
+from ..host.building import from_sparse_terms, multivariate_from, takes_sparse_terms, univariate_from
 from ..host.versions import is_polynomial_ring
+from .streams import PackedTerms
 from .types import Element, Exponents, Ring, Terms
 
 _CACHED_TOWERS = 64
-_CHUNK_TERMS = 150_000  # Ctrl-C waits while Singular builds or adds one
 
 
 def own_terms(polynomial: Element) -> tuple[list[Exponents], list[Element]]:
@@ -69,7 +66,9 @@ class Tower:
         if self.base is None:
             return terms[()] if terms else self.ring.zero()
         if self.is_singular:
-            return self._from_chunks(iter(terms.items()))
+            if isinstance(terms, PackedTerms) and takes_sparse_terms(self.ring):
+                return from_sparse_terms(self.ring, terms.sparse_pieces(self.scalars))
+            return multivariate_from(self.ring, terms)
         if self.base.base is not None:
             own = self.count - self.base.count
             grouped: dict[Exponents, dict[Exponents, Element]] = {}
@@ -79,17 +78,6 @@ class Tower:
         if isinstance(self.ring, MPolynomialRing_base):
             return self.ring(terms if isinstance(terms, dict) else dict(terms.items()))
         return univariate_from(self.ring, {power: coefficient for (power,), coefficient in terms.items()})
-
-    def _from_chunks(self, pairs: Iterator[tuple[Exponents, Element]]) -> Element:
-        """Add up the chunks like a binary counter, so that few terms are alive twice."""
-        sums: list[Element] = []
-        for number, chunk in enumerate(iter(lambda: dict(islice(pairs, _CHUNK_TERMS)), {}), 1):
-            sums.append(multivariate_from(self.ring, chunk))
-            for _ in range((number & -number).bit_length() - 1):
-                sums.append(sums.pop() + sums.pop())
-        while len(sums) > 1:
-            sums.append(sums.pop() + sums.pop())
-        return sums[0] if sums else self.ring.zero()
 
 
 # By identity: hashing a ring takes longer than the rest of the look-up, and equal rings can print
