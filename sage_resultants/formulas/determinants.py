@@ -55,8 +55,12 @@ def expand_by_minors(
     zero: Element,
     multiply: Callable[[Element, Element], Element] = product,
     negate: Callable[[Element], Element] = neg,
+    settle: Callable[[dict[int, Element]], dict[int, Element]] = lambda minors: minors,
 ) -> Element:
-    """Return a determinant by Laplace's expansion, computing each minor once."""
+    """Return a determinant by Laplace's expansion, computing each minor once.
+
+    The products and sums may be formal, if ``settle`` works out all the minors of one size.
+    """
     last_rows = [max((i for i, entry in enumerate(column) if entry), default=0) for column in zip(*rows)]
     minors = {0: one}  # by their set of columns, as a bit mask
     for i, row in enumerate(rows):
@@ -69,7 +73,7 @@ def expand_by_minors(
                     term = multiply(minor, negated if bin(columns // column).count("1") % 2 else entry)
                     known = larger.get(columns | column)
                     larger[columns | column] = term if known is None else known + term
-        minors = larger
+        minors = settle(larger)
     return minors.popitem()[1] if minors else zero
 
 

@@ -8,7 +8,11 @@ here. A product is a multiply-add of the kernel.
 OBVIOUS_SECONDS = 2e-3  # a route this quick runs before the others are estimated
 FEW_PARAMETERS = 3  # up to so many independent ones, the first estimates are good
 RECOUNT_SECONDS, RECOUNTED_POINTS = 0.05, 10**8  # a longer job counts its points again, if they are fewer
-REHEARSAL_SECONDS, REHEARSAL_SHARE = 0.2, 0.15  # a longer job spends this share on rehearsing its expansion
+REHEARSAL_SECONDS, REHEARSAL_SHARE = 0.1, 0.15  # a longer job spends this share on rehearsing its expansion
+PATIENCE_SECONDS = 0.1  # an expansion gives way once it outlasts this, and the interpolation
+
+# "the kernel's polynomials, or Singular's": in an expansion
+PACKED_BITS = 1500  # longer coefficients repay GMP's overhead
 
 # "take a system whole, or look for blocks", and "keep a linear form, or substitute"
 STRUCTURE_PRODUCTS = 10**5  # of a system without parameters

@@ -33,7 +33,8 @@ def _estimated(system: System, shape: DenseShape, integral: IntegralSystem | Non
         return Prospects(interpolation, results.IMPOSSIBLE, points, points, dimension)
     terms = min(points, expansion_costs.generic_terms(system, shape, dimension))
     size = len(system.degrees) if max(system.degrees) == 1 else shape.matrix_size()
-    expansion = expansion_costs.expansion_cost(system, shape, terms, dimension, size)
+    bits = expansion_costs.packed_bits(system)
+    expansion = expansion_costs.expansion_cost(system, shape, terms, dimension, size, bits)
     return Prospects(interpolation, expansion, points, terms, dimension)
 
 

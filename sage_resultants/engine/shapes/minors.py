@@ -1,11 +1,13 @@
 """The matrices of an expansion by minors, in the ring and the order that suit it."""
 
 from ...formulas.determinants import rows_of
-from ...formulas.hybrid_matrix import HybridMatrix, hybrid_matrix
+from ...formulas.hybrid_matrix import HybridMatrix, hybrid_matrix, smallest_degree
 from ...formulas.monomials import critical_degree
 from ...host.basics import PolynomialRing
 from ...host.singular import PLAIN_ORDERS
 from ...model import Element, Home, Matrix, Ring, System, tower_of
+
+_LARGEST_DETERMINANT = 20  # beyond it, Berkowitz's algorithm is safer than 2^n minors
 
 
 def in_order(matrix: Matrix) -> list[list[Element]]:
@@ -13,6 +15,22 @@ def in_order(matrix: Matrix) -> list[list[Element]]:
     rows = rows_of(matrix)
     order = sorted(range(len(rows)), key=lambda i: sum(entry.number_of_terms() for entry in rows[i]))
     return [[rows[i][j] for j in order] for i in order]  # the same order of the columns keeps the sign
+
+
+def degrees_of_minors(matrix: Matrix) -> list[int]:
+    """Return a bound for each generator's exponent in any product of entries from different rows."""
+    rows = ([entry.degrees() for entry in row if entry] for row in rows_of(matrix))
+    highest = [list(map(max, zip(*row))) for row in rows if row]
+    return list(map(sum, zip([0] * matrix.base_ring().ngens(), *highest)))
+
+
+def is_determinant(system: System) -> bool:
+    return max(system.degrees) == 1 and len(system.degrees) <= _LARGEST_DETERMINANT
+
+
+def expansion_degree(system: System) -> int:
+    """For linear forms, M_0 is their determinant, and M_1 is their matrix."""
+    return 1 if is_determinant(system) else smallest_degree(system.degrees)
 
 
 def workplace(system: System, field: Ring) -> Home:
