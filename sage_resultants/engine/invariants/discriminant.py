@@ -14,6 +14,7 @@ from ..rings import Solver
 from ..rings.lifts import solve_lifted
 from ..rings.presentations import presentation_of
 from .lifting import cancels, divided, solve_invariant
+from .specialisation import by_recurrence
 
 
 def _partial_derivatives(form: System, n: int) -> System:
@@ -37,7 +38,9 @@ def solve_discriminant(system: System, variables: int, options: Options) -> Term
     def compute(form: System, options: Options, solve_lift: Solver) -> Terms:
         if not cancels(degree, form.scalars):
             return solve_lifted(form, options, solve_lift, presentation_of(form.scalars))
-        number = divisor(degree, variables)
-        return divided(solve(_partial_derivatives(form, variables), options), form.scalars, number)
+        number, partials = divisor(degree, variables), _partial_derivatives(form, variables)
+        if variables == 2 and (terms := by_recurrence(form, partials, options)) is not None:
+            return terms
+        return divided(solve(partials, options), form.scalars, number)
 
     return solve_invariant(system, [variables * (degree - 1) ** (variables - 1)], options, compute)
