@@ -37,7 +37,7 @@ def _route(name: str, degree: Callable[[Sequence[int]], int], may_use_complex: b
     def run(system: System, options: Options) -> Terms:
         t = degree(system.degrees)
         if system.parameters and system.scalars is ZZ:
-            return expand_resultant(system, QQ, t)
+            return expand_resultant(system, QQ, t, options.threads)
         value = _quotient(system, t)
         if value is not None:
             return system.terms_of(value)
