@@ -39,6 +39,16 @@ def _system(base: Any, degrees: tuple[int, ...], parameters: int = 0) -> Any:
     return partial(ring.resultant, forms, ring.gens()[:n])
 
 
+def _many(bits: int) -> Any:
+    """Return a call on two quartics whose coefficients are sums of a parameter and a long integer."""
+    ring = PolynomialRing(ZZ, 11, "x")
+    x, *parameters = ring.gens()
+    forms = [
+        sum((a + _SOURCE.getrandbits(bits)) * x**i for i, a in enumerate(parameters[k::2])) for k in (0, 1)
+    ]
+    return partial(ring.resultant, forms, x)
+
+
 def _affine(base: Any, texts: list[str], names: str = "x, y") -> Any:
     """Return a call that eliminates the first generator from two polynomials."""
     ring = PolynomialRing(base, names)
@@ -98,6 +108,8 @@ def _choices() -> Iterator[tuple[str, dict[str, Any], Setting, Setting]]:
     interpolate, expand = sides("OBVIOUS_SECONDS", "RECOUNT_SECONDS")
     expand = [expand[0], (expansion_costs, "expansion_cost", lambda *_: results.Cost(0, 0))]
     yield "interpolate, or expand", inputs, interpolate, expand
+    inputs = {f"(4, 4), {bits} bits": _many(bits) for bits in (10, 200, 1000)}
+    yield "the kernel's polynomials, or Singular's", inputs, *sides("PACKED_BITS")
     yield (
         "take a system whole, or look for blocks",
         dense(field, (3, 3, 3), (9, 9, 9)),
