@@ -13,11 +13,10 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, combinations
 from operator import add, sub
 
-from ..host.basics import matrix
-from ..model import Element, Exponents, Matrix, Ring
+from ..model import Element, Exponents, Ring
 from .determinants import determinant
 from .mixed_subdivision import Cell, Supports
-from .resultant_complex import alternating_product, choose_minors
+from .resultant_complex import SparseMap, alternating_product, as_matrix, choose_minors
 
 Label = tuple[tuple[int, ...], Exponents]
 Entry = tuple[int, int, bool]  # a column, the place of a coefficient among all, and whether it is negated
@@ -54,16 +53,26 @@ def boundaries(supports: Supports, source: Sequence[Label], target: Sequence[Lab
         ]
 
 
+def toric_maps(
+    supports: Supports, bases: Sequence[Sequence[Label]], coefficients: Sequence[Element]
+) -> list[SparseMap]:
+    """Return them from the top down. The coefficients are listed as the supports' points are."""
+    signed = [(c, -c) for c in coefficients]
+    return [
+        [
+            {column: signed[place][is_negated] for column, place, is_negated in row if coefficients[place]}
+            for row in boundaries(supports, source, target)
+        ]
+        for target, source in reversed(list(zip(bases, bases[1:])))
+    ]
+
+
 def toric_resultant(
     supports: Supports, bases: Sequence[Sequence[Label]], coefficients: Sequence[Element], field: Ring
 ) -> Element:
-    """The coefficients are listed as the supports' points are. The resultant must not be the constant 1."""
-    maps: list[Matrix] = []
-    for target, source in zip(bases, bases[1:]):
-        maps.insert(0, matrix(field, len(source), len(target), sparse=False))
-        for row, entries in enumerate(boundaries(supports, source, target)):
-            for column, place, is_negated in entries:
-                maps[0][row, column] = -coefficients[place] if is_negated else coefficients[place]
+    """The resultant must not be the constant 1."""
+    sparse = toric_maps(supports, bases, coefficients)
+    maps = [as_matrix(rows, len(target), field) for rows, target in zip(sparse, bases[-2::-1])]
     minors = choose_minors(maps)
     if minors is None:
         return field.zero()

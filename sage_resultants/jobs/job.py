@@ -91,6 +91,11 @@ class Job:
         indices = range(len(work.stages) if self._checkpoint else 0)
         return any(next(self._stored(work, index), None) for index in indices)
 
+    def has_stage(self, task: Task, label: str) -> bool:
+        """Return whether the checkpoint has any piece of it."""
+        name = _stage_name(task, label)
+        return self._checkpoint is not None and any(self._checkpoint.pieces(name, range(1 << 62)))
+
     def recall(self, task: Task, label: str, draw: Callable[[], bytes]) -> bytes:
         """Return a random choice, which a call that resumes must make in the same way."""
         if self._checkpoint is None:

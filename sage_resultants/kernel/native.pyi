@@ -257,3 +257,10 @@ class Packed:
 
     def sparse_monomials(self, first: int, end: int, variables: Sequence[int | None]) -> Iterator[Any]:
         """The same, as objects whose ``sparse_iter`` gives each positive exponent after its place."""
+
+class Systems:
+    """Forms that have these monomials in the variables, and coefficients in a field."""
+
+    def __init__(self, plan: Plan, supports: list[list[tuple[int, ...]]]) -> None: ...
+    def resultants(self, inputs: Vector, count: int, threads: int) -> Vector:
+        """Coefficient k of system i is inputs[k count + i]."""

@@ -14,9 +14,9 @@ from support import GF, QQ, ROOT, PolynomialRing, random_polynomial, run_python,
 from sage_resultants import set_memory_limit
 from sage_resultants.applications.common.equations import Equations
 from sage_resultants.applications.elimination import certificates, eliminants
-from sage_resultants.applications.interpolation import residue_fields, search
+from sage_resultants.applications.interpolation import search
 from sage_resultants.applications.interpolation.search import Found, interpolated_eliminant
-from sage_resultants.engine.modular import primes
+from sage_resultants.engine.modular import primes, residue_fields
 from sage_resultants.kernel import native
 from sage_resultants.model import Options
 

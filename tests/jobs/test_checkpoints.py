@@ -12,7 +12,9 @@ from support import GF, QQ, ROOT, ZZ, PolynomialRing, run_python
 
 import sage_resultants
 from sage_resultants.applications.elimination import eliminants, rival
+from sage_resultants.engine.costs import cutoffs
 from sage_resultants.engine.modular import tasks
+from sage_resultants.engine.routes import symmetry
 
 JOBS = {"primes": (ZZ, 7, 0), "points": (GF(32003), 5, 1), "both": (ZZ, 3, 1), "extension": (GF(7), 4, 1)}
 PREAMBLE = "import sys; from long_jobs import *\n"
@@ -197,6 +199,20 @@ def test_format_1_opens_whole(name, path, tiny_pieces, monkeypatch):
     arguments, value = stored_calls()[name]
     monkeypatch.setattr(tasks.Task, "perform", None)  # nothing may be computed again
     assert solve(arguments, checkpoint=path) == value()
+
+
+@pytest.mark.parametrize("base", [QQ, GF(32003)], ids=str)
+def test_pieces_are_used_although_blocks_would_be_quicker(base, path, tiny_pieces, monkeypatch):
+    *variables, p = PolynomialRing(base, "x, y, z, w, p").gens()
+    x, y, z, w = variables
+    partials = (x**4 + y**4 + z**4 + w**4 - 4 * p * x * y * z * w).gradient()[:4]
+    expected = 4**108 * (1 - p**4) ** 16
+    monkeypatch.setattr(cutoffs, "SYMMETRY_SECONDS", 1e9)
+    assert sage_resultants.resultant(partials, variables, checkpoint=path) == expected
+    monkeypatch.setattr(cutoffs, "SYMMETRY_SECONDS", 0)
+    monkeypatch.setattr(symmetry, "seconds_to_spare", None)
+    monkeypatch.setattr(tasks.Task, "perform", None)
+    assert sage_resultants.resultant(partials, variables, checkpoint=path) == expected
 
 
 def test_a_groebner_basis_takes_its_turns_between_the_pieces(path, tiny_pieces, monkeypatch):

@@ -12,12 +12,12 @@ from sage.rings.factorint import factor_trial_division
 
 from ...engine.modular import primes
 from ...engine.modular.multimodular import join_all
+from ...engine.modular.residue_fields import Reduction, ResidueField
 from ...host.basics import QQ, Integer, PolynomialRing
 from ...host.compiled import has_kernel, native
 from ...host.log import logger
 from ...host.resources import require_memory
 from ...model import Element, Options, Ring
-from ..interpolation.residue_fields import Reduction, ResidueField
 from .programs import Rows
 from .recognition import Chain, Form, Level, Monomial
 from .towers import Tower

@@ -103,7 +103,8 @@ class Multiples:
         polynomials = [moved(f, equations.ring, order) for f in equations.polynomials]
 
         def quotient(f: Element, j: int) -> Element:
-            return ring({m[: count + n]: c for m, c in incremental_quotient(f, j).items()})
+            terms = incremental_quotient(term_dictionary(f), j, count)
+            return ring({m[: count + n]: c for m, c in terms.items()})
 
         guarded = GuardedProduct(ring)
 

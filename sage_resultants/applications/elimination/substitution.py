@@ -12,11 +12,11 @@ from math import comb, log2, prod
 from random import Random
 from typing import TYPE_CHECKING
 
+from ...engine.modular.residue_fields import Reduction, ResidueField
 from ...host.basics import QQ
 from ...host.compiled import has_kernel, native
 from ...model import Element, Exponents, own_terms
 from ..common.probe import evaluate
-from ..interpolation.residue_fields import Reduction, ResidueField
 
 if TYPE_CHECKING:
     from ...kernel.native import Vector

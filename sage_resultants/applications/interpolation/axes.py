@@ -7,12 +7,12 @@ from itertools import chain
 from math import inf, prod
 from typing import TYPE_CHECKING, NamedTuple
 
+from ...engine.modular.residue_fields import BadLuckError, Reduction
 from ...host.compiled import native
 from ...host.resources import available_memory, usable_threads
 from ...jobs.pieces import Piece, Stage, Work
 from ...model import Exponents, Options, own_terms
 from ..common.equations import Equations, rearranged
-from .residue_fields import BadLuckError, Reduction
 
 if TYPE_CHECKING:
     from ...kernel.native import Vector

@@ -10,8 +10,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
-from .residue_fields import BadLuckError
-from .zippel import BlackBox, repeated
+from ...engine.modular.residue_fields import BadLuckError
+from ...engine.modular.zippel import BlackBox, repeated
 
 if TYPE_CHECKING:
     from ...kernel.native import Vector

@@ -11,13 +11,13 @@ from functools import partial, reduce
 from random import Random
 from typing import TYPE_CHECKING
 
+from ...engine.modular.residue_fields import BadLuckError, Image, Reduction, ResidueField
+from ...engine.modular.zippel import BlackBox, Sparse, interpolate, on_supports, repeated, values_of
 from ...host.compiled import native
 from ...model import Element, Exponents, own_terms, tower_of
 from .axes import Axis, Lesson, squarefree_on_line
 from .denominators import Degrees, Lines
 from .gradings import Grading
-from .residue_fields import BadLuckError, Image, Reduction, ResidueField
-from .zippel import BlackBox, Sparse, interpolate, on_supports, repeated, values_of
 
 if TYPE_CHECKING:
     from ...kernel.native import Vector

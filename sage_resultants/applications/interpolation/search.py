@@ -9,6 +9,7 @@ from math import inf, log2
 from random import Random, SystemRandom
 from typing import TYPE_CHECKING, NamedTuple
 
+from ...engine.modular.residue_fields import BadLuckError, Reduction, ResidueField
 from ...host.compiled import has_kernel
 from ...host.log import logger
 from ...model import Element, Options
@@ -17,7 +18,6 @@ from ..common.factoring import squarefree_part
 from .axes import Axis, Lesson, OutOfReachError, Shared
 from .factors import Factor, Known
 from .gradings import Grading, differences
-from .residue_fields import BadLuckError, Reduction, ResidueField
 
 if TYPE_CHECKING:
     from ...kernel.native import Vector

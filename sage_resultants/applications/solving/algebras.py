@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
+from ...engine.modular.residue_fields import Reduction, ResidueField
 from ...formulas.monomials import unit
 from ...host.compiled import native
 from ...host.resources import available_memory
 from ...model import Element, Exponents, own_terms
 from ..interpolation.axes import OutOfReachError
-from ..interpolation.residue_fields import Reduction, ResidueField
 
 if TYPE_CHECKING:
     from ...kernel.native import Vector

@@ -10,11 +10,11 @@ from random import Random
 from time import perf_counter
 from typing import TYPE_CHECKING
 
+from ...engine.modular.residue_fields import Reduction, ResidueField
 from ...host.basics import PolynomialRing
 from ...model import Element, Ring
 from ..common.factoring import univariate
 from ..interpolation.axes import OutOfReachError
-from ..interpolation.residue_fields import Reduction, ResidueField
 from .algebras import Algebra, KernelEquations, infinitely_many
 from .eigenvalues import Point
 from .roots import roots_of

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import _sage_resultants_worker as worker
 
 from ...engine.modular import primes
+from ...engine.modular.residue_fields import BadLuckError, Reduction, ResidueField
 from ...host.basics import QQ, ZZ, Integer, PolynomialRing
 from ...host.compiled import native
 from ...host.log import logger
@@ -17,7 +18,6 @@ from ...host.resources import usable_threads
 from ...jobs.pieces import Piece, Stage, Work
 from ...model import Element, Options
 from ..interpolation.axes import Replay
-from ..interpolation.residue_fields import BadLuckError, Reduction, ResidueField
 from .algebras import Algebra, KernelEquations, infinitely_many
 from .fractions import cleared_fractions
 

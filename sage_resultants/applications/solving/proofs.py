@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial, reduce
 
+from ...engine.modular.residue_fields import Reduction, ResidueField
 from ...host.basics import QQ, ZZ
 from ...host.children import in_child
 from ...host.log import warn_user
@@ -13,7 +14,6 @@ from ...model import Element, Options, own_terms, term_dictionary
 from ..common.factoring import univariate
 from ..common.groebner_bases import groebner_basis, remainder
 from ..common.probe import evaluate
-from ..interpolation.residue_fields import Reduction, ResidueField
 from .algebras import KernelEquations
 from .lifting import Lifter, Representation
 from .normal_forms import standard_monomials

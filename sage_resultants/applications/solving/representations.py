@@ -8,12 +8,12 @@ from itertools import islice
 from random import Random
 from typing import NamedTuple
 
+from ...engine.modular.residue_fields import Reduction, ResidueField
 from ...formulas.monomials import unit
 from ...host.basics import QQ
 from ...host.compiled import has_kernel
 from ...model import Element, Matrix, Options, Ring
 from ..interpolation.axes import OutOfReachError
-from ..interpolation.residue_fields import Reduction, ResidueField
 from .algebras import KernelEquations, infinitely_many
 from .coordinate_ring import modulo_rows, multiplication_matrices
 from .eigenvalues import characteristic_polynomial

@@ -10,13 +10,13 @@ from sage.arith.misc import CRT_basis
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 
+from ...engine.modular.residue_fields import Reduction, ResidueField
 from ...host.basics import QQ, ZZ, Integer, matrix
 from ...host.compiled import has_kernel, native
 from ...host.resources import require_memory
 from ...host.singular import ring_of_unknowns
 from ...model import Element, own_terms, term_dictionary
 from ..interpolation.axes import OutOfReachError
-from ..interpolation.residue_fields import Reduction, ResidueField
 from .algebras import KernelEquations
 from .eigenvalues import Point
 

@@ -8,6 +8,7 @@ from math import prod
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.qqbar import AA, QQbar
 
+from ...engine.modular.residue_fields import Reduction
 from ...engine.rings import balls, floats
 from ...formulas.determinants import is_domain
 from ...host.basics import QQ, abc
@@ -16,7 +17,6 @@ from ...model import Element, Options, Ring
 from ..chains.norms import has_norms
 from ..common import fields
 from ..interpolation.axes import OutOfReachError
-from ..interpolation.residue_fields import Reduction
 from . import matching, substitution
 from .chains import chain_solutions
 from .coordinate_ring import LARGEST_BEZOUT_NUMBER

@@ -19,6 +19,13 @@ STRUCTURE_PRODUCTS = 10**5  # of a system without parameters
 SUBSTITUTION_PRODUCTS = 3 * 10**7  # for all its primes and points
 TYPICAL_REPEATS = 300  # primes or points, before they are counted
 
+# "take a system whole, or by its symmetry"
+SYMMETRY_SECONDS, SYMMETRY_SHARE = 0.02, 0.25  # a longer job may spend this share on laying out its blocks
+
+# "a grid, or scattered points": without proof
+SPARSE_SECONDS, SPARSE_SHARE = 0.3, 0.15  # a longer job may spend this share on a sparse interpolation
+LONGEST_SPARSE_SECONDS = 3600
+
 # "interpolate, or divide first"
 DIVISION_GAP = 4  # the least quotient of the two degrees
 LONG_DEGREE = 1000  # a longer form is always divided, as without pivots the kernel would lift it to Z

@@ -24,7 +24,9 @@ class Prospects(NamedTuple):
         return min(self.interpolation.seconds, self.expansion.seconds)
 
 
-def _estimated(system: System, shape: DenseShape, integral: IntegralSystem | None, modulus: int) -> Prospects:
+def rough_prospects(
+    system: System, shape: DenseShape, integral: IntegralSystem | None, modulus: int
+) -> Prospects:
     interpolation, points, dimension = results.IMPOSSIBLE, inf, system.parameters
     if integral is not None and integral.support is not None:
         interpolation = kernel_cost(integral, modulus)
@@ -47,7 +49,7 @@ def prospects_of(
     system: System, shape: DenseShape, integral: IntegralSystem | None, modulus: int
 ) -> Prospects:
     """``integral`` is the kernel's input with its support, if the kernel can interpolate."""
-    prospects = _estimated(system, shape, integral, modulus)
+    prospects = rough_prospects(system, shape, integral, modulus)
     # An expansion's first estimate errs on the long side, so is enough where it is short and wins clearly.
     is_clear = prospects.expansion.seconds < min(prospects.interpolation.seconds / 3, 1)
     if (
@@ -58,7 +60,7 @@ def prospects_of(
         return prospects
     if integral is not None and integral.support is not None and prospects.points < cutoffs.RECOUNTED_POINTS:
         integral.support.recount()
-        prospects = _estimated(system, shape, integral, modulus)
+        prospects = rough_prospects(system, shape, integral, modulus)
     if prospects.seconds() < cutoffs.REHEARSAL_SECONDS:
         return prospects
     return rehearsed(prospects, system, shape, cutoffs.REHEARSAL_SHARE * prospects.seconds())

@@ -6,21 +6,25 @@ from functools import partial
 from math import inf
 
 from ...formulas.determinants import is_domain, is_field
-from ...formulas.toric_complex import toric_resultant
+from ...formulas.toric_complex import toric_maps, toric_resultant
 from ...host.basics import ZZ
 from ...host.compiled import has_kernel
 from ...host.pari import require_pari
-from ...host.resources import require_memory
+from ...host.resources import fits_in_memory, require_memory
 from ...model import Options, System, Terms
-from ..costs import results
+from ..costs import cutoffs, results
 from ..costs.kernel_costs import kernel_cost
 from ..dispatch import find_handler, solve_over_algebraic_numbers, solve_over_balls
 from ..dispatch import solve as solve_dense
-from ..modular.evaluation import evaluate_in_kernel, kernel_input
+from ..modular.evaluation import evaluate_in_kernel, has_pieces, kernel_input
 from ..rings import Handler, Solver, algebraic, balls, rationals
 from ..rings.lifts import solve_lifted
 from ..rings.presentations import Presentation, presentation_of
+from ..routes.blockwise import Blockwise, home_in, ring_of_entries, seconds_to_spare
+from ..routes.powers import multiplied_out
+from ..routes.sparse import by_sparse_interpolation, may_be_sparse
 from ..shapes.shape import has_word_degrees
+from ..shapes.symmetry import symmetry_order
 from ..shapes.toric_shape import Supports, ToricShape, toric_shape
 from .lifting import solve_invariant
 
@@ -36,16 +40,40 @@ _HANDLERS: dict[Handler, Handler] = {
 }
 
 
+def _by_blocks(system: System, shape: ToricShape, options: Options, whole: results.Cost) -> Terms | None:
+    """The supports' own symmetry is gone in their lattice. Coefficients that are zero can leave more."""
+    if whole.seconds < cutoffs.SYMMETRY_SECONDS or not fits_in_memory(whole.memory):
+        return None
+    n = len(system.degrees)
+    points = [dict(zip(monomials, own)) for monomials, own in zip(shape.monomials, shape.supports)]
+    present = ([own[m[:n]] for m in form] for own, form in zip(points, system.exponents))
+    ranks = [len(basis) for basis in reversed(shape.bases)]
+    if symmetry_order(present, n - 1) == 1 or seconds_to_spare(system, ranks, whole.seconds) < 0:
+        return None
+    if (ring := ring_of_entries(system, shape.weights)) is None:
+        return None
+    forms = system.coefficients_in(home_in(ring, system))
+    coefficients = [form.get(m, ring.zero()) for form, own in zip(forms, shape.monomials) for m in own]
+    blockwise = Blockwise(system, ring, options, solve_dense)
+    blocks = blockwise.blocks(toric_maps(shape.supports, shape.bases, coefficients), ranks, len(ranks) - 2)
+    return None if blocks is None else blockwise.determinant(blocks, whole.seconds / 2, whole)
+
+
 def _in_kernel(
-    system: System, shape: ToricShape, presentation: Presentation, options: Options
+    system: System, shape: ToricShape, presentation: Presentation, options: Options, solve: Solver
 ) -> Terms | None:
     given = kernel_input(system, shape, presentation)
+    if system.parameters and given.system.find_support() is None:
+        return {}
+    cost = kernel_cost(given.system, presentation.modulus)
+    if not (cost.seconds < inf and fits_in_memory(cost.memory) and has_pieces(given, options)):
+        terms = _by_blocks(system, shape, options, cost)
+        if terms is None and may_be_sparse(system, given.system, options, cost.seconds):
+            terms = by_sparse_interpolation(system, given.system, options, solve, cost.seconds)
+        if terms is not None:
+            return terms
     if system.parameters:
-        support = given.system.find_support()
-        if support is None:
-            return {}
-        cost = kernel_cost(given.system, presentation.modulus)
-        purpose = f"this sparse resultant, with up to {min(support.size, 1e200):.1g} terms,"
+        purpose = f"this sparse resultant, with up to {min(given.system.points(), 1e200):.1g} terms,"
         require_memory(cost.memory, purpose)
         if cost.seconds == inf:
             return None
@@ -72,7 +100,7 @@ def _determinant(shape: ToricShape, system: System, options: Options, solve: Sol
     presentation = presentation_of(ring)
     suits_kernel = has_kernel() and shape.fits_kernel() and has_word_degrees(system, shape)
     if options.algorithm is None and presentation and suits_kernel:
-        terms = _in_kernel(system, shape, presentation, options)
+        terms = _in_kernel(system, shape, presentation, options, solve)
         if terms is not None:
             return terms
     # Sage's divisions of polynomials are safe over Z alone.
@@ -118,7 +146,7 @@ def solve_sparse(system: System, supports: Supports, options: Options) -> Terms:
     def power(lifted: System, options: Options, solve: Solver) -> Terms:
         value = lifted.value_tower().element(determinant(lifted, options))
         require_memory(results.product_memory(lifted, [(value, shape.index)]), "the digits of this resultant")
-        return lifted.terms_of(value**shape.index)
+        return multiplied_out([(value, shape.index)], lifted, options)
 
     if shape.index == 1:
         return determinant(essential, options)

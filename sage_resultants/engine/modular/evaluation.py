@@ -10,8 +10,8 @@ from ..rings.presentations import Presentation
 from ..rings.rationals import clear_denominators
 from ..shapes.integral import IntegralSystem
 from ..shapes.shape import Shape
-from .multimodular import integer_resultant
-from .one_modulus import modular_resultant
+from .multimodular import Campaign, integer_resultant
+from .one_modulus import attempts, modular_resultant
 
 _CHUNK_POINTS = 50_000
 
@@ -32,6 +32,17 @@ def kernel_input(system: System, shape: Shape, presentation: Presentation) -> Ke
         shape, system.exponents, coefficients, presentation.polynomial, system.parameters
     )
     return KernelInput(integral, factor, presentation)
+
+
+def has_pieces(given: KernelInput, options: Options) -> bool:
+    """Return whether the checkpoint has some of those that the kernel would compute first."""
+    system, modulus = given.system, given.presentation.modulus
+    if options.job.path is None:
+        return False
+    if modulus:
+        return any(task.has_pieces(modulus) for task, _ in attempts(system, modulus, options))
+    campaign = Campaign(system, options)
+    return campaign.task.has_pieces(campaign.supply.take(0, 1)[0], campaign.supply.highest)
 
 
 def evaluate_in_kernel(given: KernelInput, options: Options) -> Terms | None:

@@ -144,6 +144,11 @@ class Task:
             self._run(Work("one matrix", self, [stage], self._seconds(modulus)[0]), keep)
         return native.read_residues(found[0], modulus) if found[0] else None
 
+    def has_pieces(self, modulus: int, top: int = 0) -> bool:
+        """Return whether the checkpoint has some for this modulus, or for the primes below ``top``."""
+        labels = (f"whole {modulus:x}", f"points {modulus:x}", f"primes {top:x}")
+        return any(self.options.job.has_stage(self, label) for label in labels)
+
     def most_primes(self) -> int:
         width = self.system.points() * self.system.degree
         return min(_PIECE_PRIMES * self.threads, max(_PIECE_WORDS // width, 8))

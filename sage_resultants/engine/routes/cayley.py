@@ -5,7 +5,14 @@ from __future__ import annotations
 from random import Random
 
 from ...formulas.hybrid_matrix import smallest_degree
-from ...formulas.resultant_complex import Minor, choose_minors, determinant_of_complex, differentials, ranks
+from ...formulas.resultant_complex import (
+    Minor,
+    choose_minors,
+    determinant_of_complex,
+    differentials,
+    matched_bases,
+    ranks,
+)
 from ...host.basics import GF, QQ, ZZ
 from ...model import Options, PolynomialTerms, System, Terms
 from ..costs.formula_costs import FormulaCost, of_matrices
@@ -13,15 +20,15 @@ from ..shapes.minors import workplace
 from .expansion import expanded_determinant
 from .named import Formula, formula_route
 
-_GUIDING_PRIME = 8388593  # the largest for which Sage's matrices are fast
+GUIDING_PRIME = 8388593  # the largest for which Sage's matrices are fast
 
 
 def _guiding_minors(system: System, t: int) -> list[Minor] | None:
     """Return minors of the complex over Z that are not zero, as one point modulo a prime shows."""
-    source, point = Random(0), system.mapped(GF(_GUIDING_PRIME))
+    source, point = Random(0), system.mapped(GF(GUIDING_PRIME))
     while point.parameters:
-        point = point.specialised(point.scalars(source.randrange(_GUIDING_PRIME)))
-    return choose_minors(differentials(point.forms(), system.degrees, t))
+        point = point.specialised(point.scalars(source.randrange(GUIDING_PRIME)))
+    return choose_minors(differentials(point.forms(), system.degrees, t, matched_bases(system.degrees, t)))
 
 
 def by_complex(system: System, t: int) -> Terms:

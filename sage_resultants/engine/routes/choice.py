@@ -5,7 +5,20 @@ from __future__ import annotations
 from ...model import Options, System, Terms
 from ..rings import Solver
 from ..rings.presentations import Presentation
-from . import bezoutian, cayley, division, expansion, kernel, poisson, quotient, structure, traces, univariate
+from . import (
+    bezoutian,
+    cayley,
+    division,
+    expansion,
+    kernel,
+    poisson,
+    quotient,
+    sparse,
+    structure,
+    symmetry,
+    traces,
+    univariate,
+)
 from .route import Case, solve_by
 
 DEFAULT = [
@@ -13,10 +26,13 @@ DEFAULT = [
     structure.LINEAR_FORMS,
     quotient.LONG_DETERMINANT,
     univariate.LONG_PAIR,
-    kernel.NUMBERS,
     kernel.EMPTY_SUPPORT,
+    kernel.RESUMED,
+    symmetry.BY_CHARACTERS,
+    kernel.NUMBERS,
     division.COMMON_FACTOR,
     division.ONE_DIVISION,
+    sparse.SPARSE_INTERPOLATION,
     kernel.INTERPOLATION,
     expansion.BY_MINORS,
     quotient.LAST_RESORT,

@@ -11,7 +11,7 @@ from ...model import Terms
 from ..costs import cutoffs
 from ..costs.formula_costs import require_patience
 from ..costs.steps import ForeseenError
-from ..modular.evaluation import evaluate_in_kernel
+from ..modular.evaluation import evaluate_in_kernel, has_pieces
 from ..modular.forecast import kernel_step
 from ..rings.lifts import solve_over_integers
 from .route import Case, Route
@@ -58,6 +58,18 @@ def _interpolate(case: Case) -> Terms:
     return terms
 
 
+def _has_begun(case: Case) -> bool:
+    """The pieces of a checkpoint are never wasted, even if a later release would take another route."""
+    if case.options.job.path is None or not (fits_grid(case) or _takes_numbers(case)):
+        return False
+    return has_pieces(case.kernel_input, case.options)
+
+
+def _resume(case: Case) -> Terms | None:
+    return (_interpolate if case.system.parameters else _evaluate)(case)
+
+
+RESUMED = Route(_resume, _foresee, _has_begun)
 NUMBERS = Route(_evaluate, _foresee, _takes_numbers)
 EMPTY_SUPPORT = Route(
     _zero, _zero, lambda case: case.can_interpolate and not case.kernel_input.system.support

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from math import prod
 from typing import Optional
 
 from ...host.resources import require_memory
 from ...model import Element, Terms, map_terms
 from ..costs.results import product_memory
 from ..costs.steps import ForeseenError, Step
+from .powers import multiplied_out
 from .route import Case, Route
 from .splitting import Product, split_by_support, split_trivial
 
@@ -51,7 +51,7 @@ def _finish(split: Split, multiplies: bool, case: Case) -> Terms | None:
     require_memory(memory, "the digits of this resultant")
     if not multiplies:
         raise ForeseenError(*steps, Step("a product of powers", memory * _BYTE_SECONDS, memory, 0))
-    terms = first.terms_of(prod(value if power == 1 else value**power for value, power in values))
+    terms = multiplied_out(values, first, case.options)
     return terms if first.scalars is case.system.scalars else map_terms(terms, case.system.scalars)
 
 

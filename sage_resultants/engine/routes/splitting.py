@@ -17,6 +17,7 @@ from ...host.basics import PolynomialRing, matrix
 from ...host.exponents import composed
 from ...host.pari import require_pari
 from ...model import System, Terms, tower_of
+from ..shapes.patterns import matching
 
 
 class Product(NamedTuple):
@@ -61,28 +62,12 @@ def _restricted(system: System, forms: Sequence[int], variables: Sequence[int]) 
     return System.from_terms(system.scalars, [system.degrees[i] for i in forms], parts, system.parameters)
 
 
-def _match(supports: list[set[int]]) -> dict[int, int] | None:
-    """Return a different form for each variable, in which it occurs: Kuhn's augmenting paths."""
-    owner: dict[int, int] = {}
-
-    def place(form: int, seen: set[int]) -> bool:
-        for variable in sorted(supports[form], key=owner.__contains__):
-            if variable not in seen:
-                seen.add(variable)
-                if variable not in owner or place(owner[variable], seen):
-                    owner[variable] = form
-                    return True
-        return False
-
-    return owner if all(place(form, set()) for form in range(len(supports))) else None
-
-
 def split_triangular(system: System) -> Product | None:
     """k of the forms involve only k of the variables; with fewer, or no x_j^d at all, it is zero."""
     degrees, n = system.degrees, len(system.degrees)
     tops = [[max(column) for column in zip(*monomials)][:n] for monomials in system.exponents]
     supports = [{j for j in range(n) if top[j]} for top in tops]
-    owner = _match(supports)
+    owner = matching(dict(enumerate(supports)))
     if owner is None or not all(any(top[j] == d for top, d in zip(tops, degrees)) for j in range(n)):
         return Product(system.constant(0))
 

@@ -9,9 +9,10 @@ Sage's Hermite form would need all the terms first. Taking them one by one usual
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from fractions import Fraction
-from math import gcd
-from operator import add, sub
+from math import gcd, lcm
+from operator import add, mul, sub
 from typing import NamedTuple
 
 from ...formulas.monomials import times_variable
@@ -26,6 +27,16 @@ class Lattice(NamedTuple):
     steps: list[int]
     residues: list[int]
     formulas: list[list[Fraction | int]]  # of each exponent: in those of the free ones, and 1
+
+    def monomials(self, free: list[list[int]]) -> Iterator[Exponents]:
+        """From a list of exponents for each free parameter to the whole monomials."""
+        columns = []
+        for k, formula in enumerate(self.formulas):
+            scale = lcm(*(c.denominator for c in formula))
+            *weights, constant = (int(c * scale) for c in formula)
+            determined = ((sum(map(mul, weights, point)) + constant) // scale for point in zip(*free))
+            columns.append(free[self.free.index(k)] if k in self.free else list(determined))
+        return zip(*columns)
 
 
 def insert_in_echelon(rows: dict[int, list[int]], vector: list[int]) -> None:

@@ -63,6 +63,10 @@ class Support:
         """With many axes, the first estimate can be ten times too small. This takes milliseconds an axis."""
         self.size = self._estimate_size(_MANY_PARTICLES)
 
+    def total_degree(self) -> int:
+        """Return a bound in the free parameters, without the lowest exponents."""
+        return min(room for weights, room in self.inequalities if weights == self.lattice.steps)
+
     def axes(self) -> list[tuple[int, int, int]]:
         return list(zip(self.lattice.free, self.lowest, self.lattice.steps))
 

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 BlackBox = Callable[[list["Vector"], int], list["Vector"]]
 
 _TERM_BYTES, _EXPONENT_BYTES = 200, 16
+_LONGEST_FORECAST = 10  # keeps the floats finite
 
 
 class Sparse(NamedTuple):
@@ -93,9 +94,16 @@ class _Growing:
 
 
 def interpolate(
-    box: BlackBox, steps: Sequence[int], degrees: Sequence[int], random: Callable[[int], Vector]
+    box: BlackBox,
+    steps: Sequence[int],
+    degrees: Sequence[int],
+    random: Callable[[int], Vector],
+    foretell: Callable[[float], None] = lambda terms: None,
 ) -> list[Sparse]:
-    """Each parameter's exponents are multiples of its step, and at most its degree."""
+    """Each parameter's exponents are multiples of its step, and at most its degree.
+
+    After each parameter, ``foretell`` hears a guess at the terms of the longest polynomial, and may raise.
+    """
     anchor, ratios = random(len(steps)), random(len(steps))
     constants = box([anchor[j] for j in range(len(steps))], 1)
     known = [(Sparse([()], value), anchor.field.one) for value in constants]
@@ -116,10 +124,14 @@ def interpolate(
                 if own.active:
                     own.add(z, values, newton)
             earlier = earlier.times(z.from_roots())
+        before = max(len(nodes) for _, nodes in known)
         known = [own.finished(step, ratios[j]) for own in growing]
+        longest = max(len(nodes) for _, nodes in known)
+        # Each further parameter tends to add less than the one before.
+        foretell(longest * (longest / max(before, 1)) ** min((len(steps) - j - 1) / 3, _LONGEST_FORECAST))
         terms = sum(len(nodes) for _, nodes in known)
         require_memory(
-            terms * (_TERM_BYTES + _EXPONENT_BYTES * len(steps)), f"an eliminant with over {terms} terms"
+            terms * (_TERM_BYTES + _EXPONENT_BYTES * len(steps)), f"a result with over {terms} terms"
         )
     return [polynomial for polynomial, _ in known]
 

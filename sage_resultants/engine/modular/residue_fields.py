@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING
 
 from sage.libs.pari import pari
 
-from ...engine.modular import primes
-from ...engine.rings.presentations import presentation_of
-from ...engine.rings.rationals import clear_denominators
-from ...engine.shapes.extensions import extension_of
 from ...host.basics import QQ, ZZ, Integer
 from ...host.compiled import native
 from ...model import Element, Ring
+from ..rings.presentations import presentation_of
+from ..rings.rationals import clear_denominators
+from ..shapes.extensions import extension_of
+from . import primes
 
 if TYPE_CHECKING:
     from ...kernel.native import Field, Vector
