@@ -14,7 +14,7 @@ KERNEL := $(wildcard $(addprefix sage_resultants/kernel/,*.pyx *.pxd *.pxi src/*
 SOURCES := _sage_resultants_worker.py $(shell find sage_resultants -name '*.py')
 DOCUMENTED := sage_resultants README.md $(shell grep -l '^sage: ' doc/*.md)
 
-.PHONY: demo test test-long test-sagemath test-sagemath-quick test-debian test-avx512 test-sanitizers lint doc notebook notebook-outputs benchmark sage clean
+.PHONY: demo test test-long test-sagemath test-sagemath-quick test-debian test-avx512 test-sanitizers lint doc notebook notebook-outputs benchmark benchmark-page sage clean
 
 demo: $(VENV)/built
 	$(VENV)/bin/python -m benchmarks.demo
@@ -68,6 +68,10 @@ notebook-outputs: $(VENV)/built
 
 benchmark: $(VENV)/built $(VENV)/peers
 	$(VENV)/bin/python -m benchmarks.run $(ARGS)
+	$(VENV)/bin/python -m benchmarks.publishing.page
+
+benchmark-page: $(VENV)/built $(VENV)/peers
+	$(VENV)/bin/python -m benchmarks.publishing.page
 
 $(VENV)/bin/python:
 	$(PYTHON) -m venv $(VENV)

@@ -1,8 +1,7 @@
-"""Both sides of each of the engine's choices, timed on inputs around its cutoff. Prints JSON."""
+"""Both sides of each of the engine's choices, timed on inputs around its cutoff."""
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator
 from contextlib import ExitStack
 from functools import partial
@@ -23,6 +22,9 @@ from sage.rings.qqbar import QQbar
 
 from sage_resultants.engine.costs import cutoffs, expansion_costs, results
 from sage_resultants.formulas.monomials import monomials
+
+from .measuring import Case, Run
+from .workloads import Workload
 
 Setting = list[tuple[Any, str, Any]]
 _SOURCE = Random(0)
@@ -148,22 +150,18 @@ def _choices() -> Iterator[tuple[str, dict[str, Any], Setting, Setting]]:
     yield "the kernel, or FLINT", inputs, *sides("SHORT_DIVISOR", first=0)
 
 
-def _seconds(call: Any, setting: Setting) -> float:
+def _warm(call: Any, setting: Setting, workload: Workload, limit: float) -> Run:
+    """A cutoff is about the steady cost, so this is the best of several calls in one process."""
     with ExitStack() as stack:
         for module, name, value in setting:
             stack.enter_context(patch.object(module, name, value))
         (first,) = repeat(call, number=1, repeat=1)
-        return min(repeat(call, number=1, repeat=5)) if first < 0.2 else first
+        return {"seconds": min(repeat(call, number=1, repeat=5)) if first < 0.2 else first}
 
 
-def main() -> None:
-    rows = []
+def cases() -> Iterator[Case]:
     for question, inputs, first, second in _choices():
         for name, call in inputs.items():
-            times = [_seconds(call, setting) for setting in (first, second, [])]
-            rows.append([question, name, *times[:2], f"{times[2] / min(times[:2]):.1f}"])
-    print(json.dumps(rows))
-
-
-if __name__ == "__main__":
-    main()
+            settings = {"first": first, "second": second, "default": []}
+            ways = {side: partial(_warm, call, setting) for side, setting in settings.items()}
+            yield Case({"name": name, "group": question}, ways, {}, lambda *_: True, is_repeated=False)

@@ -1,0 +1,1 @@
+"""The seeded inputs of the suites, as text that every system can read."""

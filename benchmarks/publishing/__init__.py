@@ -1,0 +1,1 @@
+"""doc/benchmark.md and its plot, made from the data files alone."""
