@@ -7,7 +7,6 @@ import os
 import pickle
 import signal
 import sys
-import traceback
 import warnings
 from contextlib import suppress
 from functools import partial
@@ -16,6 +15,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import perf_counter, process_time
 
+from . import pages
 from .machine import limit_resources
 from .measuring import FAILS, Run, too_slow
 
@@ -28,32 +28,31 @@ def _megabytes(field: str) -> float:
 def _timed(request: bytes, limit: float) -> Run:
     call = pickle.loads(request)()
     Path("/proc/self/clear_refs").write_text("5")  # resets the peak
-    before = _megabytes("RssAnon")
+    before = _megabytes("VmRSS")
     signal.signal(signal.SIGALRM, signal.SIG_DFL)
     signal.setitimer(signal.ITIMER_REAL, limit)
     start, busy = perf_counter(), process_time()
     value = call()
     run = {"seconds": perf_counter() - start, "processor_seconds": process_time() - busy}
     signal.setitimer(signal.ITIMER_REAL, 0)
-    # A fork maps the pages of the libraries anew, and they are no cost of the call.
-    run["megabytes"] = max(_megabytes("VmHWM") - _megabytes("RssFile") - before, 0)
+    run["megabytes"] = _megabytes("VmHWM") - before
     value = value() if isinstance(value, partial) else value
     return {**run, **(value if isinstance(value, dict) else {"value": str(value)})}
 
 
 def _in_fork(request: bytes, limit: float, folder: str) -> Run:
-    answer = Path(folder, "answer.json")
+    answer, touched = Path(folder, "answer.json"), pages.resident()
     if not (child := os.fork()):
         try:
             os.setpgid(0, 0)
             os.chdir(folder)
             limit_resources(limit)
+            pages.bring_in(touched)
             answer.write_text(json.dumps(_timed(request, limit)))
         except BaseException as error:
+            print(f"{type(error).__name__}: {error}"[:200], file=sys.stderr)
             if "would take" in str(error):
                 answer.write_text(json.dumps({"failure": "refuses"}))
-            else:
-                print(traceback.format_exception_only(type(error), error)[-1][:200].strip(), file=sys.stderr)
         finally:
             os._exit(0)
     try:

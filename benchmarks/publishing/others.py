@@ -85,6 +85,7 @@ def in_sentences(suites: dict[str, Suite]) -> dict[str, str]:
     busy = ("processor_seconds", "seconds")
     return {
         "chow_form": _time(suites["large"], "chow-form-of-P5-in-P11"),
+        "double_chow_form": _time(suites["large"], "chow-form-of-double-P5-in-P11"),
         "boundary_format": _time(suites["large"], "8x5x4-modp-s"),
         "ten_quadrics": _time(suites["growth"], "10 forms of degree 2 modulo 32003"),
         "degree_fifty": _time(suites["growth"], "3 forms of degree 50 modulo 32003"),

@@ -1,4 +1,4 @@
-"""Results of millions of terms beside the time that Sage takes only to build them, and two wide inputs."""
+"""Results of millions of terms beside the time that Sage takes only to build them, and wide inputs."""
 
 from __future__ import annotations
 
@@ -56,7 +56,11 @@ def generic_hyperdeterminant(workload: Workload) -> Call:
 
 def linear_space(workload: Workload) -> Call:
     ring = sage.PolynomialRing(sage.QQ, 12, "x")
-    return lambda: str(package.chow_form(ring.ideal(ring.gens()[:6]))) == "p6_7_8_9_10_11"
+    power = workload["multiplicity"]
+    ideal = ring.ideal(ring.gen() ** power, *ring.gens()[1:6])
+    return lambda: partial(
+        lambda form: form == form.parent()("p6_7_8_9_10_11") ** power, package.chow_form(ideal)
+    )
 
 
 def boundary_format(workload: Workload) -> Call:
@@ -77,7 +81,8 @@ def cases() -> Iterator[Case]:
     for workload, call in floors:
         yield Case({**workload, "group": "floor"}, {"default": in_sage(call)}, {}, says_true, _LIMIT_SECONDS)
     for workload, call in [
-        ({"name": "chow-form-of-P5-in-P11"}, linear_space),
+        ({"name": "chow-form-of-P5-in-P11", "multiplicity": 1}, linear_space),
+        ({"name": "chow-form-of-double-P5-in-P11", "multiplicity": 2}, linear_space),
         (tensor("GF(32003)", (8, 5, 4), "s"), boundary_format),  # its matrix has 280 rows
     ]:
         yield Case({**workload, "group": "wide"}, {"default": in_sage(call)}, {}, says_true)

@@ -131,7 +131,7 @@ def cases() -> Iterator[Case]:
         "Sage": in_sage(_pair, build=_in_tower, run=_sages),
     }
     thin = [(ring, (3, 2), 10**4) for ring in _PRIMES]
-    thin += [(ring, (3, 2), 10**5) for ring in _PRIMES if ring != "integer"]
+    thin += [(ring, (3, 2), 10**5) for ring in ("mod15", "mod31", "mod61")]
     for ring, degrees, length in [*thin, ("mod31", (10, 10), 10**3)]:
         workload = _workload("thin", ring, degrees, f"-by-{length}", in_y=length)
         # PARI is far behind over ZZ, and would take its whole limit if it came first.
