@@ -11,7 +11,7 @@ from typing import Any
 
 from ..workloads import Workload, dense, without
 
-_TEAPOT_PARTS = {"rim": 0, "handle": 12, "bottom": 28}
+_TEAPOT_PARTS = {"rim": 0, "bottom": 28}
 
 
 def hypersurface(name: str, degree: int, count: int, is_pencil: bool = False) -> Workload:
@@ -114,7 +114,6 @@ def all_inputs(teapot: Path | None) -> list[Workload]:
             projection("ZZ", 2, 6, 5, 1, 6),
             projection(modp, 3, 5, 4, 1, 5),
             projection(modp, 4, 4, 3, 2, 3),
-            in_boxes("bidegrees-43-44-34, 3 to 1", "ZZ", 2, [(4, 3, 1), (4, 4, 1), (3, 4, 1)]),
         ],
         "implicit equations": surfaces,
         "solving": [

@@ -14,7 +14,9 @@ from ..workloads import Workload, characteristic, without
 from .programs import run_on_file
 
 BINARY = shutil.which("drsolve")
-_RESOLUTION_SECONDS = 0.001
+# Without these it would also look for roots, and cut long coefficients short.
+_OPTIONS = ("-v", "0", "--resultant-only", "--max-primes", "1024")
+_RESOLUTION_SECONDS, _START_SECONDS = 0.001, 0.1
 
 
 def version() -> str:
@@ -38,18 +40,27 @@ def _without_denominators(text: str) -> str:
     )
 
 
+def _on_threads(threads: int, text: str, limit: float) -> Run:
+    run = run_on_file([str(BINARY), *_OPTIONS, "--threads", str(threads)], text, limit)
+    if "failure" in run:
+        return run
+    found = re.search(r"[Tt]ime: ([\d.]+) seconds\s+Resultant:\s*(.+)", run["value"])
+    if found is None:
+        return FAILS
+    # Over QQ it reports the sum of its threads' times.
+    seconds = max(min(float(found[1]), run["seconds"]), _RESOLUTION_SECONDS)
+    return {"seconds": seconds, "value": _without_denominators(found[2]), "is_scaled": True}
+
+
 def resultant(workload: Workload, limit: float) -> Run:
     """Its time is the one that it reports, and its value is only defined up to a constant."""
     variables, polynomials = workload["variables"], workload["polynomials"]
     if len(variables) == len(polynomials):
         variables, polynomials = variables[:-1], [without(text, variables[-1]) for text in polynomials]
-    lines = [",".join(variables), str(characteristic(workload)), ", ".join(polynomials), ""]
-    # Left to itself, it takes half of the cores.
-    run = run_on_file([str(BINARY), "-v", "0", "--threads", str(CORES)], "\n".join(lines), limit)
+    text = "\n".join([",".join(variables), str(characteristic(workload)), ", ".join(polynomials), ""])
+    run = _on_threads(CORES, text, limit)
     if "failure" in run:
         return run
-    found = re.search(r"^Time: ([\d.]+) seconds\s+Resultant:\s*(.+)", run["value"], re.MULTILINE)
-    if found is None:
-        return FAILS
-    seconds = max(float(found[1]), _RESOLUTION_SECONDS)
-    return {"seconds": seconds, "value": _without_denominators(found[2]), "is_scaled": True}
+    # Left to itself it takes half of the cores, and that can be the quicker.
+    half = _on_threads((CORES + 1) // 2, text, min(limit, run["seconds"] + _START_SECONDS))
+    return half if half.get("value") == run["value"] and half["seconds"] < run["seconds"] else run

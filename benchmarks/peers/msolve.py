@@ -1,10 +1,11 @@
-"""msolve, on all cores."""
+"""msolve, on one thread or on all cores, whichever is the quicker."""
 
 from __future__ import annotations
 
 import re
 import shutil
 from ast import literal_eval
+from math import inf
 from pathlib import Path
 from subprocess import check_output
 from sysconfig import get_path
@@ -24,15 +25,25 @@ def version() -> str:
     return check_output([str(BINARY), "-V"], text=True).strip()
 
 
-def count_solutions(workload: Workload, limit: float) -> Run:
+def _on_threads(threads: int, text: str, limit: float) -> Run:
     """The time is that of its process, less that of one which solves x = 0."""
-    command, p = [str(BINARY), "-t", str(CORES), "-p", "100"], characteristic(workload)
-    lines = [",".join(workload["variables"]), str(p), ",\n".join(workload["polynomials"]), ""]
-    run = run_on_file(command, "\n".join(lines).replace(" ", ""), limit)
+    command = [str(BINARY), "-t", str(threads), "-p", "100"]
+    run = run_on_file(command, text, limit)
     if "failure" in run:
         return run
-    idle = min(run_on_file(command, "x\n101\nx\n", limit)["seconds"] for _ in range(3))
-    seconds = max(run["seconds"] - idle, _RESOLUTION_SECONDS)
+    idle = min(run_on_file(command, "x\n101\nx\n", limit).get("seconds", 0) for _ in range(3))
+    return {**run, "seconds": max(run["seconds"] - idle, _RESOLUTION_SECONDS)}
+
+
+def count_solutions(workload: Workload, limit: float) -> Run:
+    p = characteristic(workload)
+    lines = [",".join(workload["variables"]), str(p), ",\n".join(workload["polynomials"]), ""]
+    # On a small system its threads can cost more than they gain.
+    runs = [_on_threads(threads, "\n".join(lines).replace(" ", ""), limit) for threads in {1, CORES}]
+    run = min(runs, key=lambda own: own.get("seconds", inf))
+    if "failure" in run:
+        return run
+    seconds = run["seconds"]
     answer = literal_eval(re.sub(r" / 2\^\d+", "", run["value"]).strip().rstrip(":"))[1]
     if not p:
         return {"seconds": seconds, "value": str(len(answer[1]))}

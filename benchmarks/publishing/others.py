@@ -22,6 +22,7 @@ _CITED = {
     ("applications", "teapot"): "Newell's teapot, all patches",
 }
 _UNKNOWN = "unknown"
+_SHORTEST_PLANNED_SECONDS = 0.1
 
 
 def summary(suites: dict[str, Suite]) -> str:
@@ -81,14 +82,16 @@ def _over_the_faster(rows: list[Row]) -> list[float]:
 
 def in_sentences(suites: dict[str, Suite]) -> dict[str, str]:
     growth, jobs, named = (suites[name].rows for name in ("growth", "jobs", "algorithms"))
+    growth = [row for row in growth if row["ours"]["default"].get("seconds", 0) > _SHORTEST_PLANNED_SECONDS]
     choices = _over_the_faster(suites["cutoffs"].rows)
-    busy = ("processor_seconds", "seconds")
+    over_callers_work = ("seconds", "processor_seconds")
     return {
         "chow_form": _time(suites["large"], "chow-form-of-P5-in-P11"),
         "double_chow_form": _time(suites["large"], "chow-form-of-double-P5-in-P11"),
         "boundary_format": _time(suites["large"], "8x5x4-modp-s"),
         "ten_quadrics": _time(suites["growth"], "10 forms of degree 2 modulo 32003"),
         "degree_fifty": _time(suites["growth"], "3 forms of degree 50 modulo 32003"),
+        "shortest_planned": str(_SHORTEST_PLANNED_SECONDS),
         "planned_time": _quotients(growth, "plan", "default", ("foretold_seconds", "seconds")),
         "planned_memory": _quotients(growth, "plan", "default", ("foretold_megabytes", "megabytes")),
         "flat": _quotients(suites["long"].rows, "flat", "tower"),
@@ -98,8 +101,8 @@ def in_sentences(suites: dict[str, Suite]) -> dict[str, str]:
         "checkpoint": _quotients(jobs, "checkpoint", "one thread"),
         "gain_of_processes": _quotients(jobs, "one thread", "2 processes"),
         "gain_of_dask": _quotients(jobs, "one thread", "2 workers of Dask"),
-        "most_processes": _quotients(jobs, "one thread", "2 processes", busy[::-1]),
-        "most_workers": _quotients(jobs, "one thread", "2 workers of Dask", busy[::-1]),
+        "most_processes": _quotients(jobs, "one thread", "2 processes", over_callers_work),
+        "most_workers": _quotients(jobs, "one thread", "2 workers of Dask", over_callers_work),
         **{way: _quotients(named, way, "default") for way in ("bezoutian", "macaulay", "complex", "poisson")},
         "cutoff_inputs": str(len(choices)),
         "cutoff_mean": figure_of(geometric_mean(choices)) if choices else _UNKNOWN,
