@@ -51,6 +51,12 @@ def _many(bits: int) -> Any:
     return partial(ring.resultant, forms, x)
 
 
+def _discriminant(form: str, count: int, proof: bool = True) -> Any:
+    """Return a call on a form in so many of x, y, z, w, with the parameters a and b."""
+    ring = PolynomialRing(ZZ, "x, y, z, w, a, b")
+    return partial(ring.discriminant, ring(form), ring.gens()[:count], proof=proof)
+
+
 def _affine(base: Any, texts: list[str], names: str = "x, y") -> Any:
     """Return a call that eliminates the first generator from two polynomials."""
     ring = PolynomialRing(base, names)
@@ -117,6 +123,15 @@ def _choices() -> Iterator[tuple[str, dict[str, Any], Setting, Setting]]:
         dense(field, (3, 3, 3), (9, 9, 9)),
         *sides("STRUCTURE_PRODUCTS"),
     )
+    inputs = {
+        f"Dwork's pencil in {n} variables": _discriminant(form, n)
+        for n, form in [(3, "x^3 + y^3 + z^3 + a*x*y*z"), (4, "x^4 + y^4 + z^4 + w^4 + a*x*y*z*w")]
+    }
+    inputs["a net of sextics"] = _discriminant("x^6 + y^6 + z^6 + a*x^3*y^3 + b*x*y*z^4", 3)
+    yield "take a system whole, or by its symmetry", inputs, *sides("SYMMETRY_SECONDS")
+    net = "a*(x^{0} + y^{0} + z^{0} + w^{0}) + {1}^({0} - 2)*(b*{1}^2 + x^2 + y^2 + z^2 + w^2)"
+    inputs = {f"degree {d}": _discriminant(net.format(d, "(x + y + z + w)"), 4, False) for d in (3, 4)}
+    yield "a grid, or scattered points", inputs, *sides("SPARSE_SECONDS")
     inputs = dense(field, (1, 8, 8), (1, 20, 20), (1, 40, 40))
     yield "keep a linear form, or substitute", inputs, *sides("SUBSTITUTION_PRODUCTS")
     inputs = {
