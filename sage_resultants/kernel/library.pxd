@@ -16,10 +16,10 @@ cdef extern from "modular.h" nogil:
 
     ctypedef struct plan:
         int n
-        int degrees[MAX_LINEAR_FORMS]
-        size_t form_offsets[MAX_LINEAR_FORMS + 1]
-        double weights[MAX_LINEAR_FORMS]
-        double totals[MAX_LINEAR_FORMS]
+        int *degrees
+        size_t *form_offsets
+        double *weights
+        double *totals
         size_t ranks[MAX_FORMS + 1]
         uint64_t *row_starts
         uint64_t *entries
@@ -32,7 +32,7 @@ cdef extern from "modular.h" nogil:
     ctypedef struct integer_system:
         const plan *plan
         size_t term_count
-        size_t form_starts[MAX_LINEAR_FORMS + 1]
+        size_t *form_starts
         const uint32_t *places
         const integer *coefficients
         int degree
