@@ -18,18 +18,19 @@ cdef class Forms:
             if len(<list?>coefficients[form]) != degree * len(<list?>exponents[form]):
                 raise ValueError("the exponents and the coefficients differ in number")
             count += len(<list>exponents[form])
-            self.system.form_starts[form + 1] = count
         if count > plan.tables.form_offsets[n] and not parameters:
             raise ValueError("more terms than monomials")
 
         cdef size_t total = (count + 1) * degree
         self.plan = plan
         self.long_integers = []
-        self.integers = <integer *>allocate(total * (sizeof(integer) + 8) + count * 4 * (width + 1))
+        self.integers = <integer *>allocate(total * (sizeof(integer) + 8) + 8 * (n + 1) + count * 4 * (width + 1))
         cdef uint64_t *words = <uint64_t *>(self.integers + total)
-        cdef uint32_t *places = <uint32_t *>(words + total)
+        cdef size_t *starts = <size_t *>(words + total)
+        cdef uint32_t *places = <uint32_t *>(starts + n + 1)
         cdef int *powers = <int *>(places + count)
         for form in range(n):
+            starts[form] = term
             for monomial in <list>exponents[form]:
                 places[term] = plan.read_monomial(form, <tuple?>monomial, powers + term * width, width)
                 term += 1
@@ -40,6 +41,7 @@ cdef class Forms:
         for value in polynomial:
             read_integer(self.integers + filled, words + filled, value, self.long_integers)
             filled += 1
+        starts[n], self.system.form_starts = count, starts
         self.system.plan, self.system.term_count, self.system.places = plan.tables, count, places
         self.system.coefficients, self.system.degree = self.integers, degree
         self.system.modulus_polynomial = self.integers + count * degree

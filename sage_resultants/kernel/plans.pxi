@@ -8,19 +8,22 @@ cdef class Plan:
     cdef readonly double products
 
     def __cinit__(self, degrees, **complex):
-        cdef int values[MAX_LINEAR_FORMS]
         cdef int n = len(degrees)
         most = MOST_LINEAR_FORMS if n and max(degrees) == 1 else MOST_FORMS
         if not 2 <= n <= most or min(degrees) < 1:
             raise ValueError(f"the kernel takes 2 to {most} forms of positive degrees")
-        for i in range(n):
-            values[i] = degrees[i]
         if complex:
             self.read_complex(degrees, complex["monomials"], complex["weights"], complex["totals"],
                               complex["ranks"], complex["rows"])
             return
-        with nogil:
-            self.tables = make_plan(values, n)
+        cdef int *values = <int *>allocate(n * sizeof(int))
+        try:
+            for i in range(n):
+                values[i] = degrees[i]
+            with nogil:
+                self.tables = make_plan(values, n)
+        finally:
+            PyMem_Free(values)
         if self.tables == NULL:
             raise MemoryError("could not allocate the index tables of this resultant")
         self.products = (

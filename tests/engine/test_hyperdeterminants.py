@@ -127,3 +127,13 @@ def test_errors(array, kind, message):
 def test_entries_must_be_finite(entry):
     with pytest.raises(ValueError, match="array holds infinity or NaN"):
         hyperdeterminant([[entry, 2], [3, 4]])
+
+
+@pytest.mark.parametrize("moved_slices", [1, 8])
+def test_a_boundary_format_of_280_rows_with_a_parameter(rng, moved_slices):
+    """Mixing the slices of the identity tensor multiplies 1 by a power of the determinant."""
+    t = PolynomialRing(GF(32003), "t").gen()
+    entries = [rng.randint(1, 999) + (k < 8 * moved_slices) * rng.randint(1, 999) * t for k in range(64)]
+    mixing = sage.matrix(8, 8, entries)
+    array = [[[row[j + k] for k in range(5)] for j in range(4)] for row in mixing.rows()]
+    assert hyperdeterminant(array) == mixing.det() ** 35

@@ -23,7 +23,7 @@ from ..common.probe import Probe
 from .rival import Rival
 
 Row = dict[Exponents, dict[Exponents, Element]]  # by column, the terms of a polynomial in the parameters
-LARGEST_MINOR = 256  # the kernel's limit
+LARGEST_MINOR = 256  # larger ones take longer than the other ways
 _SECONDS_PER_TERM = 1e-5  # to sort a term of the Bezout-Dixon polynomial into its matrix, and evaluate it
 
 

@@ -143,7 +143,7 @@ static bool improve(simplex *L, double tolerance)
     return true;
 }
 
-/* The bound for the weights u / 2^FRACTION_BITS, the last of which is zero. */
+/* The bound for the weights u / 2^FRACTION_BITS, the last of which is zero; without u, all are. */
 static __int128 bound_for(const integer_system *S, const int64_t *heights, const int64_t *u)
 {
     const plan *P = S->plan;
@@ -152,11 +152,11 @@ static __int128 bound_for(const integer_system *S, const int64_t *heights, const
         __int128 top = 0;
         for (size_t term = S->form_starts[form]; term < S->form_starts[form + 1]; term++) {
             __int128 weight = (__int128)heights[term] * (1 << FRACTION_BITS);
-            for (int j = 0; j + 1 < P->n; j++)
+            for (int j = 0; u && j + 1 < P->n; j++)
                 weight += (__int128)u[j] * exponents_of(S, term)[j];
             top = term == S->form_starts[form] || weight > top ? weight : top;
         }
-        total += top * (int64_t)P->weights[form] - (__int128)u[form] * (int64_t)P->totals[form];
+        total += top * (int64_t)P->weights[form] - (__int128)(u ? u[form] : 0) * (int64_t)P->totals[form];
     }
     return total >> FRACTION_BITS;
 }
@@ -177,9 +177,8 @@ bool bound_degree(const integer_system *S, const int64_t *weights, int64_t *boun
     }
     const double total = largest_total(S->plan);
     const bool fits = largest * total < 0x1p52;
-    int64_t u[MAX_LINEAR_FORMS] = {0};
     if (fits && n > MAX_FORMS) {
-        *bound = (int64_t)bound_for(S, heights, u);
+        *bound = (int64_t)bound_for(S, heights, NULL);
     } else if (fits) {
         /* The first basis is artificial, at a heavy loss. Unequal right sides prevent cycling. */
         simplex L = {.S = S, .heights = heights, .rows = 2 * n - 1};
@@ -192,7 +191,8 @@ bool bound_degree(const integer_system *S, const int64_t *weights, int64_t *boun
             L.gains[row] = -64.0 * n * largest;
         }
         for (int pivots = 0; pivots < MOST_PIVOTS && improve(&L, 1e-9 * largest); pivots++) {}
-        const __int128 plain = bound_for(S, heights, u);
+        const __int128 plain = bound_for(S, heights, NULL);
+        int64_t u[MAX_FORMS] = {0};
         for (int j = 0; j + 1 < n; j++)
             u[j] = fabs(L.prices[n + j]) < 0x1p33 ? llround(-L.prices[n + j] * (1 << FRACTION_BITS)) : 0;
         const __int128 best = bound_for(S, heights, u);

@@ -11,7 +11,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { MAX_FORMS = 16, MAX_LINEAR_FORMS = 256 };
+enum { MAX_FORMS = 16, MAX_LINEAR_FORMS = 65535 };  /* the places of a matrix are counted in 32 bits */
 
 /* Owns every table of a plan, so that one call frees them all. */
 typedef struct {

@@ -35,8 +35,8 @@ typedef struct {
 
 typedef struct {
     numbering numbering;
-    int n, degrees[MAX_LINEAR_FORMS], largest_degree;
-    size_t form_offsets[MAX_LINEAR_FORMS + 1];
+    int n, *degrees, largest_degree;
+    size_t *form_offsets;           /* n + 1 of them */
     bool is_determinant;            /* of three or more linear forms, each in the order of the variables */
     int x_degree, y_degree;         /* t and t_n - t */
     size_t x_count, y_count, core_size;
@@ -51,7 +51,7 @@ typedef struct {
     size_t swap_count;
 
     /* The resultant's degree in each form, and its weight in each variable. */
-    double weights[MAX_LINEAR_FORMS], totals[MAX_LINEAR_FORMS];
+    double *weights, *totals;
 
     /* With maps, the plan is a complex, and a form has only the coefficients of its support. */
     size_t map_count, ranks[MAX_FORMS + 1];     /* from the top down */

@@ -6,14 +6,27 @@
 
 #include "plan.h"
 
+/* The arrays with an entry for each form follow the plan, in the same block. */
+static plan *blank_plan(int n)
+{
+    plan *P = calloc(1, sizeof *P + (n + 1) * (2 * sizeof(double) + sizeof(size_t) + sizeof(int)));
+    if (!P)
+        return NULL;
+    P->n = n;
+    P->weights = (double *)(P + 1);
+    P->totals = P->weights + n;
+    P->form_offsets = (size_t *)(P->totals + n);
+    P->degrees = (int *)(P->form_offsets + n + 1);
+    return P;
+}
+
 plan *make_plan(const int *degrees, int n)
 {
-    plan *P = calloc(1, sizeof *P);
+    plan *P = blank_plan(n);
     if (!P)
         return NULL;
     int critical_degree = 0;
     double product = 1;
-    P->n = n;
     for (int i = 0; i < n; i++) {
         P->degrees[i] = degrees[i];
         P->largest_degree = greatest(P->largest_degree, degrees[i]);
@@ -31,7 +44,7 @@ plan *make_plan(const int *degrees, int n)
     if (P->is_determinant) {
         for (int i = 0; i <= n; i++)
             P->form_offsets[i] = (size_t)i * n;
-        P->core_products = n * n * (n / 3.0 + 10);
+        P->core_products = (n / 3.0 + 10) * n * n;
     } else if (init_numbering(N, n, n == 2 ? P->largest_degree : critical_degree + 1)) {
         for (int i = 0; i < n; i++)
             P->form_offsets[i + 1] = P->form_offsets[i] + count_monomials(N, n, degrees[i]);
@@ -54,10 +67,9 @@ plan *make_plan(const int *degrees, int n)
 
 plan *make_complex_plan(int n, size_t map_count, size_t row_count, size_t entry_count)
 {
-    plan *P = calloc(1, sizeof *P);
+    plan *P = blank_plan(n);
     if (!P)
         return NULL;
-    P->n = n;
     P->map_count = map_count;
     P->row_starts = allocate_table(&P->numbering, row_count + 1, sizeof *P->row_starts);
     P->entries = allocate_table(&P->numbering, entry_count + 1, sizeof *P->entries);

@@ -9,7 +9,7 @@
 typedef struct {
     const plan *plan;
     size_t term_count;
-    size_t form_starts[MAX_LINEAR_FORMS + 1];   /* the first term of each form */
+    size_t *form_starts;                /* the first term of each form, and then term_count */
     const uint32_t *places;             /* of each term among the dense forms */
     const integer *coefficients;        /* `degree` for each term */
     int degree;
