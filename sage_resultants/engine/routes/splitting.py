@@ -16,7 +16,7 @@ from ...formulas.monomials import unit
 from ...host.basics import PolynomialRing, matrix
 from ...host.exponents import composed
 from ...host.pari import require_pari
-from ...model import System, Terms, tower_of
+from ...model import Element, System, Terms, tower_of
 from ..shapes.patterns import matching
 
 
@@ -178,7 +178,16 @@ def split_linear(system: System) -> Product:
         for pivot, row in zip(pivots, linear.echelon_form().rows()):
             images[pivot] = -sum((row[j] * images[j] for j in free), target.ring.zero())
         values = [images[j] for j in range(n + system.parameters)]
-        substituted = (composed(source.element(dict(system.terms(i))), values) for i in others)
-        terms = [zip(*target.terms(form)) for form in substituted]
+
+        def substituted(i: int) -> Element:
+            if system.degrees[i] > 1:
+                return composed(source.element(dict(system.terms(i))), values)
+            # In the hundreds of variables of a large determinant, Sage's substitution takes far longer.
+            products = (
+                prod(map(pow, values[n:], m[n:]), start=c) * values[m.index(1)] for m, c in system.terms(i)
+            )
+            return sum(products, target.ring.zero())
+
+        terms = [zip(*target.terms(substituted(i))) for i in others]
         factors.append((System.from_terms(field, degrees, terms, system.parameters), 1))
     return Product(system.constant(_sign(forms, pivots, system.degrees)), factors)
