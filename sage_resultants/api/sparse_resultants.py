@@ -147,10 +147,11 @@ def sparse_discriminant(
 
     OUTPUT: as for :func:`sparse_resultant`
 
-    ALGORITHM: the sparse resultant of `f` and the `x_i \partial f / \partial x_i`,
-    divided by the discriminants of the faces, as in chapter 10 of Gelfand,
-    Kapranov and Zelevinsky's *Discriminants, resultants, and multidimensional
-    determinants*.
+    ALGORITHM: the generic discriminant is interpolated, if that is cheaper.
+    Otherwise it is the sparse resultant of `f` and the
+    `x_i \partial f / \partial x_i`, divided by the discriminants of the faces,
+    as in chapter 10 of Gelfand, Kapranov and Zelevinsky's *Discriminants,
+    resultants, and multidimensional determinants*.
 
     EXAMPLES::
 

@@ -1,6 +1,6 @@
 """A-discriminants, against classical invariants and Horn and Kapranov's parametrization."""
 
-from itertools import product
+from itertools import combinations, product
 from math import gcd, prod
 
 import pytest
@@ -9,12 +9,18 @@ from sage.symbolic.ring import SR
 from support import GF, QQ, ZZ, PolynomialRing, make_ring, sage
 
 from sage_resultants import discriminant, hyperdeterminant, sparse_discriminant
-from sage_resultants.applications.horn_kapranov import generic_discriminant
+from sage_resultants.applications import horn_kapranov, sparse_discriminants
 from sage_resultants.engine.invariants import toric_discriminant
-from sage_resultants.model import Options
 
 # The edge from (0, 0) to (2, 0) has the index 2, so the principal determinant has the content 4.
 TRAPEZIUM = [(2, 0), (1, 1), (0, 1), (0, 0)]
+
+
+@pytest.fixture(params=["interpolation", "quotient"])
+def each_way(request, monkeypatch):
+    if request.param == "quotient":
+        monkeypatch.setattr(sparse_discriminants, "_prefers_generic", lambda system, shape: False)
+        toric_discriminant._proven_contents.clear()
 
 
 def with_coefficients(support, coefficients):
@@ -67,7 +73,7 @@ RINGS = ["QQ", "GF(2)", "GF(3)", "GF(4, 'a')", "GF(2**61 - 1)", "Zmod(12)", "Qua
 
 
 @pytest.mark.parametrize("base", [*RINGS, "QQbar", "RDF", "GF(2)['t']", "QQ['t'].fraction_field()"])
-def test_it_commutes_with_ring_homomorphisms(rng, base):
+def test_it_commutes_with_ring_homomorphisms(rng, base, each_way):
     base = make_ring(base)
     for _ in range(4):
         a, b, c, d = (base(rng.randint(-2, 2)) + rng.randint(0, 1) * base.gen() for _ in range(4))
@@ -75,19 +81,63 @@ def test_it_commutes_with_ring_homomorphisms(rng, base):
         assert value == a * c**2 + b**2 * d  # the resultant of a x^2 + d and b x + c
 
 
-def test_the_content_without_proof():
-    toric_discriminant._proven_contents.clear()
+def test_the_content_without_proof(each_way):
     value = generic(TRAPEZIUM, proof=False)
     a, b, c, d = value.parent().gens()
     assert value == a * c**2 + b**2 * d
 
 
-def test_the_quotient_agrees_with_the_implicit_equation():
-    support = [(4, 1, 0), (1, 1, 1), (1, 0, 1), (0, 0, 3), (0, 0, 0), (0, 2, 0)]
-    point = [ZZ(c) for c in (3, -1, 2, 1, 5, -2)]
-    terms = generic_discriminant(tuple(support), Options())
-    expected = sum(c * prod(map(pow, point, monomial)) for monomial, c in terms.items())
-    assert abs(sparse_discriminant(with_coefficients(support, point))) == abs(expected) != 0
+@pytest.mark.parametrize("count", [4, 5, 6])
+def test_the_two_ways_agree_with_their_signs(rng, count):
+    for _ in range(3):
+        support = rng.sample(list(product(range(3), repeat=2)), count)
+        f = with_coefficients(support, [ZZ(rng.randint(1, 30)) for _ in support])
+        assert sparse_discriminant(f) == sparse_discriminant(f, algorithm="complex")
+
+
+def test_faces_whose_discriminants_vanish(each_way):
+    cube, array = list(product(range(2), repeat=3)), [[[1, 2], [2, 4]], [[3, 1], [0, 5]]]
+    f = with_coefficients(cube, [ZZ(array[i][j][k]) for i, j, k in cube])
+    assert sparse_discriminant(f, support=cube) == hyperdeterminant(array)
+
+
+def test_a_face_with_a_constant_factor(each_way):
+    support = [(*a, 0) for a in TRAPEZIUM] + [(0, 0, 1), (0, 1, 1)]
+    relations = sage.matrix(ZZ, [(1, *a) for a in support]).transpose().right_kernel_matrix()
+    value = generic(support)
+    assert gcd(*map(int, value.coefficients())) == 1 and value(*(3 * relations[0] + 7 * relations[1])) == 0
+
+
+def test_generic_coefficients_give_a_hyperdeterminant_and_a_determinant():
+    support = [(*a, b, c) for a in [(1, 0), (0, 1), (0, 0)] for b in (1, 0) for c in (1, 0)]
+    value = generic(support)
+    c = value.parent().gens()
+    assert value**2 == hyperdeterminant([[c[i : i + 2], c[i + 2 : i + 4]] for i in (0, 4, 8)]) ** 2
+    # A quadric without squares has a symmetric matrix with a zero diagonal, whose determinant is even.
+    pairs = list(combinations(range(5), 2))
+    value = generic([tuple(int(k in pair) for k in range(5)) for pair in pairs])
+    upper = sage.matrix(5, 5, dict(zip(pairs, value.parent().gens())))
+    assert -2 * value == (upper + upper.transpose()).det()
+
+
+def test_circuits_of_a_high_degree():
+    x, y, a = PolynomialRing(ZZ, "x, y, a").gens()
+    n = 2001  # Swan's formula for a trinomial
+    assert sparse_discriminant(x**n + a * x + 1, x) == n**n + (n - 1) ** (n - 1) * a**n
+    # At a singular point x^n = y^n = -a x y / n, and x y = -n / ((n - 2) a).
+    assert sparse_discriminant(x**n + y**n + a * x * y + 1, [x, y]) == n**n + (n - 2) ** (n - 2) * a**n
+
+
+def test_the_proof_refuses_a_wrong_discriminant():
+    part = horn_kapranov._Slice(((2,), (1,), (0,)))
+    (c,) = PolynomialRing(QQ, 1, "c").gens()
+    assert part.is_multiple(4 * c - 1) and not part.is_multiple(4 * c + 1)
+
+
+def test_the_zero_ring_and_a_hopeless_size():
+    assert sparse_discriminant(PolynomialRing(sage.Zmod(1), "x, y").one(), support=TRAPEZIUM) == 0
+    with pytest.raises(MemoryError, match="sparse discriminant"):
+        generic(list(product(range(6), repeat=2)))
 
 
 def test_the_random_state_is_left_alone():

@@ -6,7 +6,7 @@ monomial in the support, and the others are those of the parameters.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from math import gcd, prod
 from random import Random, SystemRandom
@@ -16,7 +16,6 @@ from sage.rings.number_field.number_field_base import NumberField
 from ...formulas.monomials import unit
 from ...formulas.principal_determinant import Factorisation, Support
 from ...host.basics import QQ, ZZ, FiniteField
-from ...host.log import warn_user
 from ...host.singular import ring_over
 from ...model import (
     Element,
@@ -24,6 +23,7 @@ from ...model import (
     Options,
     System,
     Terms,
+    at_zero,
     exact_quotient,
     map_terms,
     term_dictionary,
@@ -39,7 +39,6 @@ from .lifting import cancels, solve_invariant
 from .toric import solve_sparse
 
 _DIRECTIONS = 100  # bounds the entries of a perturbation
-_NOTICE_SECONDS = 3.0
 _SAMPLES = 8
 _SAFE_BITS = 72
 _KEPT_CONTENTS = 1024
@@ -88,10 +87,9 @@ def _quotient(system: System, shape: Factorisation, options: Options) -> Terms:
     """Return the discriminant times the content of the principal determinant, over a field."""
     divisor, vanishing = _divisor(system, shape, options)
     if vanishing:  # 0 / 0
-        terms = _quotient(_perturbed(system, vanishing), shape, options)
-        return {monomial[:-1]: c for monomial, c in terms.items() if not monomial[-1]}
+        return at_zero(_quotient(_perturbed(system, vanishing), shape, options))
     multiple = _element(system, _principal_determinant(system, shape.support, options))
-    return {monomial[:-1]: c for monomial, c in term_dictionary(exact_quotient(multiple, divisor)).items()}
+    return at_zero(term_dictionary(exact_quotient(multiple, divisor)))
 
 
 def _content_at(terms: Sequence[tuple[Exponents, int]], shape: Factorisation, options: Options) -> int:
@@ -100,7 +98,7 @@ def _content_at(terms: Sequence[tuple[Exponents, int]], shape: Factorisation, op
     return gcd(*(int(c) for _, c in _quotient(system, shape, options).items()))
 
 
-def has_known_content(shape: Factorisation) -> bool:
+def _has_known_content(shape: Factorisation) -> bool:
     return shape.indices == 1 or shape.support in _proven_contents
 
 
@@ -124,31 +122,29 @@ def learn_content(shape: Factorisation, generic: Terms, options: Options) -> Non
     _remember(shape, content)
 
 
-def _notifier() -> Callable[[float], None]:
-    """Return a listener that gives one notice, before the first long step."""
-    is_given = False
+def _sampled_content(shape: Factorisation, options: Options) -> int:
+    """Return a multiple of the content. If that is 1, it is proven."""
+    source, content = Random(0), 0
+    for _ in range(_SAMPLES):
+        values = [((i,), source.randrange(1, 1000)) for i in range(len(shape.support))]
+        if (content := gcd(content, _content_at(values, shape, options))) == 1:
+            _remember(shape, content)
+            break
+    return content
 
-    def before_step(seconds: float) -> None:
-        nonlocal is_given
-        if seconds > _NOTICE_SECONDS and not is_given:
-            is_given = True
-            warn_user(
-                "proving the constant factor of this sparse discriminant may take long; "
-                "proof=False samples it, with a chance of error below 2^-64"
-            )
 
-    return before_step
+def lacks_content(shape: Factorisation, options: Options) -> bool:
+    """Return whether only the generic discriminant can prove it."""
+    if not shape.degree or _has_known_content(shape) or shape.as_dense_form() is not None:
+        return False
+    return _sampled_content(shape, options) != 1
 
 
 def _content(shape: Factorisation, options: Options) -> int:
     """Return the gcd of the coefficients of the generic principal determinant."""
-    if has_known_content(shape):
+    if _has_known_content(shape):
         return _proven_contents.get(shape.support, 1)
-    count, source = len(shape.support), Random(0)
-    content = 0
-    for _ in range(_SAMPLES):
-        values = [((i,), source.randrange(1, 1000)) for i in range(count)]
-        content = gcd(content, _content_at(values, shape, options))
+    count, content = len(shape.support), _sampled_content(shape, options)
     if content != 1 and not options.needs_proof():
         # Modulo any prime, the discriminant vanishes at random polynomials with `length` coefficients 0 or 1
         # with a chance of at most degree / 2^length, by the lemma of Schwartz and Zippel.
@@ -159,7 +155,7 @@ def _content(shape: Factorisation, options: Options) -> int:
         return content
     if content != 1:
         generic = [((i, *unit(i, count)), 1) for i in range(count)]
-        content = _content_at(generic, shape, options._replace(before_step=_notifier()))
+        content = _content_at(generic, shape, options)
     _remember(shape, content)
     return content
 
