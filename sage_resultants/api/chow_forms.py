@@ -159,9 +159,10 @@ def hurwitz_form(
     is a multiple point, and in characteristic 0 its degree is `2d + 2g - 2`, for
     the sectional genus `g`.
 
-    The form of an irreducible variety is irreducible, so it has no factor for
-    the nodes of a curve. A linear space gives 1. A reducible variety gives the
-    product over its components of dimension `k`, without multiplicities.
+    The form of an irreducible variety is irreducible. So of the lines through
+    a node of a plane curve, it vanishes only on the tangents of the branches.
+    A linear space gives 1. A reducible variety gives the product over its
+    components of dimension `k`, without multiplicities.
 
     INPUT: as for :func:`dual_variety`
 

@@ -129,6 +129,25 @@ def test_a_line_and_a_conic_in_codimension_three():
         assert abs(form(*minors)) == abs(chow_form(line)(*minors) * chow_form(conic)(*minors)) != 0
 
 
+def test_low_degrees_in_a_high_dimension():
+    v = PolynomialRing(QQ, 12, "v").gens()
+    first, last = "p0_1_2_3_4_5", "p6_7_8_9_10_11"
+    assert str(chow_form([*v[:5], v[5] ** 2])) == f"{last}^2"
+    assert str(chow_form([a**2 for a in v[6:]])) == f"{first}^64"
+    assert str(chow_form([a * b for a in v[:6] for b in v[6:]])) == f"{first}*{last}"
+
+
+@pytest.mark.parametrize("base", ["GF(32003)", "GF(2**61 - 1)"])
+def test_a_quadric_in_a_general_subspace(rng, base):
+    ring = PolynomialRing(make_ring(base), 7, "v")
+    forms, ratios = random_forms(rng, ring, [1, 1, 1, 2]), set()
+    form = chow_form([*forms, forms[0] + forms[1]])
+    for _ in range(3):
+        rows = sage.matrix(ring.base_ring(), 3, [rng.randint(-99, 99) for _ in range(21)])
+        ratios.add(form(*rows.minors(3)) / resultant([*forms, *(rows * sage.vector(ring.gens()))]))
+    assert len(ratios) == 1 and 0 not in ratios
+
+
 def test_floats_in_one_variable_and_symbols_named_like_brackets():
     assert chow_form([PolynomialRing(sage.RDF, "r").gen() ** 2]) == 1
     a, b, c, p0 = make_ring("SR").var("a, b, c, p0")

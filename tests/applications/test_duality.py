@@ -116,6 +116,70 @@ def test_the_proof_refuses_a_wrong_form():
         assert not vanishes_on_tangent_spaces({**terms, monomial: terms[monomial] + 1}, surface, 2)
 
 
+def in_general_coordinates(rng, forms):
+    ring = forms[0].parent()
+    while not (
+        change := sage.matrix(ring.ngens(), [rng.randint(-3, 3) for _ in range(ring.ngens() ** 2)])
+    ).det():
+        pass
+    change = change.change_ring(ring.base_ring())
+    return [f(*change * sage.vector(ring.gens())) for f in forms], change
+
+
+@pytest.mark.parametrize("base", [QQ, GF(32003)])
+@pytest.mark.parametrize(
+    "text, dual",
+    [
+        (f"{TWISTED_CUBIC}, v", "y^2*z^2 - 4*x*z^3 - 4*y^3*w + 18*x*y*z*w - 27*x^2*w^2"),  # in a hyperplane
+        ("y^2*z - x^3", "w, v, 4*x^3 + 27*y^2*z"),  # a cone over a singular curve
+        ("x*z - y^2, x*v - y*w, y*v - z*w", "x*v^2 - y*v*w + z*w^2"),  # a scroll's is a resultant
+    ],
+)
+def test_duals_in_general_coordinates(rng, base, text, dual):
+    ring = PolynomialRing(base, "x,y,z,w,v")
+    forms, change = in_general_coordinates(rng, ideal(ring, text).gens())
+    inverse = change.inverse().transpose() * sage.vector(ring.gens())
+    assert dual_variety(forms) == ring.ideal([g(*inverse) for g in ideal(ring, dual).gens()])
+
+
+def test_the_discriminant_of_a_quintic_has_the_fifth_powers_as_its_dual():
+    ring = PolynomialRing(QQ, 6, "x")
+    x = ring.gens()
+    curve = ring.ideal(sage.matrix([x[:-1], x[1:]]).minors(2))
+    assert dual_variety([PolynomialRing(ring, "t")(list(x)).discriminant()]) == curve
+
+
+def test_segres_cubic_has_igusas_quartic_as_its_dual():
+    ring = PolynomialRing(QQ, 5, "x")
+    x = ring.gens()
+    u = [6 * a - sum(x) for a in (*x, 0)]
+    (dual,) = dual_variety([sum(a**3 for a in x) - sum(x) ** 3]).gens()
+    assert ring.ideal(dual) == ring.ideal(sum(a**2 for a in u) ** 2 - 4 * sum(a**4 for a in u))
+
+
+def test_a_surface_in_a_hyperplane_has_the_hurwitz_form_of_the_restricted_forms(rng):
+    ring, ratios = PolynomialRing(QQ, "x,y,z,w,v"), set()
+    form = hurwitz_form(ideal(ring, "x*y - z*w, v - x - 2*z"))
+    gram = sage.matrix([[0, 1, 0, 0], [1, 0, 0, 0], [0, 0, 0, -1], [0, 0, -1, 0]])  # its own inverse
+    for _ in range(4):
+        rows = sage.matrix(2, 5, [rng.randint(-99, 99) for _ in range(10)])
+        inside = rows * sage.identity_matrix(4).stack(sage.vector([1, 0, 2, 0]))
+        ratios.add(form(*rows.minors(2)) / (inside * gram * inside.transpose()).det())
+    assert len(ratios) == 1 and all(ratios)
+
+
+@pytest.mark.parametrize(
+    "text, degree",
+    [
+        ("x*z - y^2, x*v - y*w, y*v - z*w", 4),  # 2d + 2g - 2 for a cubic scroll
+        ("x^2*z - y^2*w, v", 4),  # its projection, with a double line
+        ("x^2*y^2 + y^2*z^2 + x^2*z^2 - x*y*z*w, v", 6),  # Steiner's surface, with three
+    ],
+)
+def test_the_degree_of_a_hurwitz_form(text, degree):
+    assert hurwitz_form(ideal(PolynomialRing(QQ, "x,y,z,w,v"), text)).degree() == degree
+
+
 def test_components_count_once():
     first, second = ideal(SPACE, "x*y - z*w"), ideal(SPACE, "x^2 + y^2 + z^2 - w^2")
     union = first**2 * second * ideal(SPACE, "x") * ideal(SPACE, TWISTED_CUBIC)
@@ -133,6 +197,7 @@ def test_parameters(base):
     (dual,) = dual_variety([conic]).gens()
     assert dual * expected.lc() == expected * dual.lc()
     assert hurwitz_form([conic])(x, y, z) == dual
+    assert dual_variety([x + a * y, y]) == ring.ideal(z)
     assert dual_variety([a * (y - a * x), a * (z - x)]) == ring.ideal(x + a * y + z)
 
 
@@ -155,8 +220,8 @@ def test_a_strange_conic_has_a_line_as_its_dual():
     ring = PolynomialRing(GF(2), "x,y,z")
     assert dual_variety(ideal(ring, "x*y + z^2")) == ideal(ring, "z")
     assert dual_variety(ideal(ring, "x*z + y^2")) == ideal(ring, "y")
-    with pytest.raises(ValueError, match="characteristic 2"):
-        hurwitz_form(ideal(ring, "x*y + z^2"))
+    assert [str(hurwitz_form(ideal(ring, text))) for text in ("x*y + z^2", "x*z + y^2")] == ["p2", "p1"]
+    assert hurwitz_form(ideal(ring, "x^2 + x*y + y^2")) == 1  # two conjugate lines
 
 
 def test_errors():

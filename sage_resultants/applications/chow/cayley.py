@@ -16,8 +16,8 @@ from ..common.equations import Equations
 from ..common.probe import Probe
 from .chart import Chart
 from .contents import primitive_part
+from .echelon import Row
 
-Row = dict[int, Element]  # by column, the entries that are not zero
 Minor = list[Row]
 _MODULAR_TRIALS, _TRIALS = 3, 200
 

@@ -1,9 +1,9 @@
 """Pluecker coordinates, their relations, and the way to them from the chart."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, compress, starmap
 from math import comb
-from operator import itemgetter
+from operator import gt, itemgetter
 
 from ...host.resources import require_memory
 from ...host.singular import ring_for_bases
@@ -30,12 +30,11 @@ def bracket_names(count: int, size: int) -> list[str]:
     return ["p" + ("" if count <= 10 else "_").join(map(str, bracket)) for bracket in brackets(count, size)]
 
 
-def sign_of_sorting(indices: Sequence[int]) -> int:
-    """Return 0 if one is repeated."""
-    return (-1) ** sum(a > b for a, b in combinations(indices, 2)) * (len(set(indices)) == len(indices))
+def _sign_of_sorting(indices: Sequence[int]) -> int:
+    return (-1) ** sum(starmap(gt, combinations(indices, 2)))
 
 
-def require_terms(terms: float, generators: int, purpose: str) -> None:
+def require_terms(terms: float, generators: float, purpose: str) -> None:
     """Each term holds an exponent for each generator, as a tuple and in Singular."""
     require_memory(terms * (200 + 20 * generators), purpose)
 
@@ -46,24 +45,54 @@ def _shuffles(first: Bracket, second: Bracket, place: int) -> Iterator[tuple[int
     for chosen in combinations(pool, len(first) - place):
         others = tuple(i for i in pool if i not in chosen)
         left, right = first[:place] + chosen, others + second[place + 1 :]
-        if sign := sign_of_sorting(chosen + others) * sign_of_sorting(left) * sign_of_sorting(right):
+        if len(set(left)) == len(set(right)) == len(first):
+            sign = _sign_of_sorting(chosen + others) * _sign_of_sorting(left) * _sign_of_sorting(right)
             yield sign, tuple(sorted(left)), tuple(sorted(right))
 
 
-def _relations(ring: Ring, labels: Sequence[Bracket]) -> list[Element]:
-    """Return a Groebner basis of the relations, with 1 for the last bracket.
+class Straightening:
+    """Reduction modulo the relations, in a ring that starts with the brackets. The last bracket is 1.
 
-    There is one for each two brackets of which neither is below the other in all places. Their product leads
-    it, as the other terms have a later second bracket. The monomials that are left are the standard
-    tableaux, which are independent. The last bracket is above all others, so it is in no leading term.
+    A Groebner basis has a relation for each two brackets of which neither is below the other in all places.
+    Their product leads it, as the other terms have a later second bracket. The monomials that are left are
+    the standard tableaux, which are independent. The last bracket is above all others, so it is in no leading
+    term. There can be millions of relations, so each is made when a term needs it.
     """
-    generators, relations = {**dict(zip(labels, ring.gens())), labels[-1]: ring.one()}, []
-    for first, second in combinations(labels, 2):
-        place = next((i for i, (a, b) in enumerate(zip(first, second)) if a > b), None)
-        if place is not None:
-            terms = _shuffles(first, second, place)
-            relations.append(sum(sign * generators[left] * generators[right] for sign, left, right in terms))
-    return relations
+
+    def __init__(self, ring: Ring, labels: Sequence[Bracket]) -> None:
+        self.generators = {**dict(zip(labels, ring.gens())), labels[-1]: ring.one()}
+        self._labels, self._relations, self._seen = labels, list[Element](), set[tuple[Bracket, Bracket]]()
+
+    def _learns_from(self, monomials: Sequence[Exponents]) -> bool:
+        """Add the relations that reduce these monomials further, and return whether there are any."""
+        factors = (list(compress(self._labels, monomial)) for monomial in monomials)
+        pairs = {pair for tableau in factors for pair in zip(tableau, tableau[1:])} - self._seen
+        self._seen |= pairs
+        known, generators = len(self._relations), self.generators
+        for first, second in sorted(pairs):
+            place = next((i for i, (a, b) in enumerate(zip(first, second)) if a > b), None)
+            if place is not None:
+                require_terms(
+                    len(self._relations) * len(first), len(generators) / 8, "the Pluecker relations"
+                )
+                terms = _shuffles(first, second, place)
+                self._relations.append(sum(sign * generators[a] * generators[b] for sign, a, b in terms))
+        return len(self._relations) > known
+
+    def homogenised(self, polynomial: Element, degree: int) -> Terms:
+        """Return its normal form, with the powers of the last bracket that make up this degree."""
+        count, result = len(self._labels), Terms()
+        while True:
+            polynomial = polynomial.reduce(self._relations) if self._relations else polynomial
+            monomials, scalars = own_terms(polynomial)
+            if not self._learns_from(monomials):
+                break
+        for m, c in zip(monomials, scalars):
+            missing = degree - sum(m[:count])
+            if missing < 0:
+                raise ArithmeticError("the Chow form exceeds the degree of the variety; please report this")
+            result[(*m[: count - 1], missing, *m[count:])] = c
+        return result
 
 
 def _chunks(polynomial: Element, chart: Chart) -> Iterator[Terms]:
@@ -87,11 +116,9 @@ def from_chart(polynomial: Element, chart: Chart, degree: int) -> Terms:
     labels, own = brackets(chart.rows + chart.columns, chart.rows), chart.ring.ngens()
     count, last = len(labels), labels[-1]
     width = count + own - chart.size
-    has_relations = min(chart.rows, chart.columns) > 1
     require_terms(polynomial.number_of_terms(), width, "this Chow form")
-    require_memory(has_relations * count**2 * (64 + 2 * width) * chart.rows, "the Pluecker relations")
     ring = ring_for_bases(chart.ring.base_ring(), width)
-    relations = _relations(ring, labels) if has_relations else []
+    straightening = Straightening(ring, labels)
 
     # The entry (i, j) of u is the last bracket with j in place i, and sorting that takes i exchanges.
     entries = {
@@ -104,9 +131,23 @@ def from_chart(polynomial: Element, chart: Chart, degree: int) -> Terms:
     result: Terms = {}
     for chunk in _chunks(polynomial, chart):
         part = ring({widened((*m, 0)): -c if sum(m[k] for k in odd) % 2 else c for m, c in chunk.items()})
-        for m, c in zip(*own_terms(part.reduce(relations) if relations else part)):
-            missing = degree - sum(m[:count])
-            if missing < 0:
-                raise ArithmeticError("the Chow form exceeds the degree of the variety; please report this")
-            result[(*m[: count - 1], missing, *m[count:])] = c
+        result.update(straightening.homogenised(part, degree))
     return result
+
+
+def product_of(factors: Sequence[tuple[Terms, int]], field: Ring, labels: Sequence[Bracket]) -> Terms:
+    """Return the reduced product of one or more reduced forms, each to a power."""
+    if sum(power for _, power in factors) == 1:
+        return factors[0][0]
+    count, ring = len(labels), ring_for_bases(field, len(next(iter(factors[0][0]))))
+    straightening, product, degree = Straightening(ring, labels), {(0,) * ring.ngens(): field.one()}, 0
+
+    def polynomial(terms: Terms) -> Element:
+        return ring({(*m[: count - 1], 0, *m[count:]): c for m, c in terms.items()})
+
+    for factor, power in factors:
+        for step in [power] if len(factor) == 1 else [1] * power:
+            degree += step * sum(next(iter(factor))[:count])
+            require_terms(min(len(product) * len(factor), comb(count + degree, degree)), count, "this form")
+            product = straightening.homogenised(polynomial(product) * polynomial(factor) ** step, degree)
+    return product

@@ -9,47 +9,25 @@ from ...host.children import in_child
 from ...host.log import logger
 from ...host.resources import require_memory
 from ...host.singular import suits_singular
-from ...model import Element, Options, exact_quotient, own_terms, term_dictionary
+from ...model import Element, Options, term_dictionary
 from ..common import groebner
 from ..common.determinants import resultant_in
 from ..common.equations import Equations
 from ..common.probe import Probe
 from .cayley import Map, determinant_of_maps
 from .chart import Chart
-from .contents import content, primitive_part
+from .contents import primitive_part
+from .cycles import Cycle, cycle_of, has_long_brackets
 from .koszul import koszul_maps, koszul_ranks
-from .pluecker import Terms, brackets, from_chart, require_terms, sign_of_sorting
+from .pluecker import Terms, brackets, from_chart, product_of
 from .resolution import resolution_maps
 from .scheme import Scheme
+from .span import Span
 
 _ENTRY_BYTES = 100
 
 
-def _of_linear_space(equations: Equations) -> Terms:
-    """Expand the determinant of all the linear forms by Laplace. The chart would take far more terms."""
-    count, minors = len(equations.variables), {tuple[int, ...](): equations.target.one()}
-    labels = brackets(count, count - len(equations.polynomials))
-    require_terms(len(labels), len(labels), "this Chow form")
-    for f in equations.polynomials:
-        larger: dict[tuple[int, ...], Element] = {}
-        for monomial, c in zip(*own_terms(f)):
-            column, entry = monomial.index(1), equations.target({monomial[count:]: c})
-            for columns, minor in minors.items():
-                if column not in columns:
-                    key, sign = tuple(sorted((*columns, column))), (-1) ** sum(k > column for k in columns)
-                    larger[key] = larger.get(key, 0) + sign * entry * minor
-        minors = {columns: minor for columns, minor in larger.items() if minor}
-    common, terms = content(list(minors.values()), 0), {}
-    for columns, minor in minors.items():
-        bracket = tuple(k for k in range(count) if k not in columns)
-        unit, sign = tuple(int(label == bracket) for label in labels), sign_of_sorting(bracket + columns)
-        terms.update({unit + m: sign * c for m, c in zip(*own_terms(exact_quotient(minor, common)))})
-    return terms
-
-
 def _of_complete_intersection(equations: Equations, options: Options) -> Terms:
-    if all(degree == 1 for degree in equations.degrees):
-        return _of_linear_space(equations)
     logger.info("a complete intersection: one resultant")
     chart = Chart(equations, len(equations.polynomials))
     forms = [{m: term_dictionary(c) for m, c in chart.restricted(f).items()} for f in equations.polynomials]
@@ -96,25 +74,54 @@ def _complex_of(scheme: Scheme) -> _Complex:
     return _Complex(f"{name} in degree {t}", maps, scheme.dimension, scheme.degree)
 
 
-def _analysed(equations: Equations) -> _Complex | list[Element] | None:
-    """Return a complex, or the generators of a complete intersection, or None for the empty variety."""
-    if _is_clearly_complete_intersection(equations):
+def _analysed(equations: Equations) -> _Complex | Cycle | list[Element] | None:
+    """Return generators if they include a linear form or are a complete intersection, and None if empty."""
+    count = len(equations.polynomials)
+    has_monomial = any(f.number_of_terms() == 1 for f in equations.polynomials)
+    may_split = has_monomial and has_long_brackets(len(equations.variables) - 1 - count, count)
+    if not may_split and _is_clearly_complete_intersection(equations):
         return equations.polynomials
     scheme = Scheme(equations)
     if scheme.dimension < 0:
         return None
+    if 1 in map(sum, scheme.leading_monomials()):
+        return scheme.generators
+    if (cycle := cycle_of(scheme)) is not None:
+        return cycle
     return _complex_of(scheme) if len(scheme.generators) > scheme.codimension else scheme.generators
+
+
+def _of_cycle(cycle: Cycle, equations: Equations, options: Options) -> tuple[int, Terms]:
+    logger.info("a product over %d components", len(cycle.parts))
+    found = [(chow_terms(equations.with_polynomials(prime), options), power) for prime, power in cycle.parts]
+    ((dimension, _), _), factors = found[0], [(terms, power) for (_, terms), power in found]
+    labels = brackets(len(equations.variables), dimension + 1)
+    return dimension, product_of(factors, equations.ring.base_ring(), labels)
 
 
 def chow_terms(equations: Equations, options: Options) -> tuple[int, Terms]:
     """Return the dimension, and the Chow form up to a constant, without a factor in the parameters alone."""
-    count = len(equations.variables)
+    count, one = len(equations.variables), equations.ring.base_ring().one()
+    constant = (0,) * len(equations.parameters)
+    empty = -1, {(0, *constant): one}
+    if not equations.polynomials:
+        return count - 1, {(1, *constant): one}
+    if 1 in equations.degrees:
+        span = Span(equations)
+        dimension, terms = chow_terms(span.inside, options) if span.basis else empty
+        options.job.step("Pluecker coordinates")
+        return empty if dimension < 0 else (dimension, span.form_outside(terms, dimension + 1))
     options.job.step("Groebner basis")
     found = in_child(lambda: _analysed(equations)) if len(equations.polynomials) > 1 else _analysed(equations)
     if found is None:
-        return -1, {(0,) * (1 + len(equations.parameters)): equations.ring.base_ring().one()}
+        return empty
+    if isinstance(found, Cycle):
+        return _of_cycle(found, equations, options)
     if not isinstance(found, _Complex):
-        return count - 1 - len(found), _of_complete_intersection(equations.with_polynomials(found), options)
+        equations = equations.with_polynomials(found)
+        if 1 in equations.degrees:
+            return chow_terms(equations, options)
+        return count - 1 - len(found), _of_complete_intersection(equations, options)
     logger.info("the determinant of %s", found.name)
     chart = Chart(equations, count - 1 - found.dimension)
     value = determinant_of_maps(found.maps, chart, options)

@@ -6,28 +6,16 @@ from math import prod
 
 from ...engine.dispatch import solve
 from ...engine.invariants.discriminant import solve_discriminant
-from ...host.basics import matrix
-from ...host.children import in_child
+from ...host.children import polynomials_from_child
 from ...host.log import logger
 from ...model import Element, Options, System, exact_quotient, own_terms, tower_of
 from ..chow.chart import Chart
 from ..chow.contents import primitive_part
-from ..chow.pluecker import brackets
-from ..chow.routes import chow_terms
-from ..chow.scheme import Scheme
-from ..common.equations import Equations
-from ..common.factoring import irreducible_factors, squarefree_part
+from ..common.factoring import common_divisor, squarefree_part
 from .components import Component
 from .restrictions import jacobian_without, restricted
 
-
-def _chow_form_on(chart: Chart, equations: Equations, options: Options) -> Element:
-    identity = [[int(i == j) for j in range(chart.rows)] for i in range(chart.rows)]
-    rows = [[chart.entry(i, j) for j in range(chart.columns)] + identity[i] for i in range(chart.rows)]
-    labels = brackets(chart.rows + chart.columns, chart.rows)
-    minors = [matrix(chart.ring, [[row[k] for k in label] for row in rows]).det() for label in labels]
-    values, (_, terms) = [*minors, *chart.ring.gens()[chart.size :]], chow_terms(equations, options)
-    return sum(c * prod(map(pow, values, monomial)) for monomial, c in terms.items())
+_EXTRANEOUS_SHARE = 1 / 3  # of the degree; beyond it, interpolating the answer alone is quicker
 
 
 def _of_hypersurface(component: Component, chart: Chart, options: Options) -> Element:
@@ -50,34 +38,46 @@ def _of_curve(component: Component, chart: Chart, options: Options) -> Element:
     return exact_quotient(multiple, resultant_with(forms[0].parent().gen(fixed), 1))
 
 
+def suits_discriminant(component: Component, rows: int, options: Options) -> bool:
+    """Return whether to take one, for the spaces that so many linear forms cut out."""
+    degrees, dimension = component.equations.degrees, component.dimension
+    # For other complete intersections, the resultant is far larger than what interpolation has to find.
+    has_discriminant = len(degrees) == component.codimension and 1 in (len(degrees), dimension)
+    if options.algorithm or not has_discriminant or not dimension:
+        return False
+    locus = component.singularities
+    if locus.dimension != rows - 1:
+        return locus.dimension < rows  # or else every space meets it
+    if rows == dimension:  # for a binary form or a curve, even a large multiple is quicker than a proof
+        return True
+    degree = prod(degrees) * (sum(degrees) - len(degrees)) ** (dimension + 1 - rows)
+    return 2 * locus.degree <= _EXTRANEOUS_SHARE * degree
+
+
+def _simple_factors(f: Element) -> Element:
+    once = squarefree_part(f)
+    return exact_quotient(once, common_divisor([once, exact_quotient(f, once)]))
+
+
 def tangent_form(component: Component, chart: Chart, options: Options) -> Element | None:
     """Return the equation of the chart's spaces that touch the component, if a discriminant finds it.
 
-    The restriction is singular if the space is tangent or meets the singular locus. So the factors that
-    do not come from that locus are the answer.
+    The restriction is singular if the space is tangent or meets the singular locus. A general tangency
+    counts once, by biduality, and a singular point at least twice, by Teissier's formula for the class.
     """
-    forms, equations = component.forms, component.equations
-    # For other complete intersections, the resultant is far larger than what interpolation has to find.
-    has_discriminant = len(forms) == component.codimension and 1 in (len(forms), component.dimension)
-    if options.algorithm or not has_discriminant or max(equations.degrees) < 2:
-        return None
-    minors = matrix(component.ring, component.jacobian(forms, range(component.count))).minors(len(forms))
-    locus = equations.with_polynomials([*forms, *minors])
-    dimension = in_child(lambda: Scheme(locus).dimension)
-    if dimension >= chart.rows:  # every space meets it
+    if not suits_discriminant(component, chart.rows, options):
         return None
     logger.info("the discriminant of the restriction to a linear space")
-    value = (_of_hypersurface if len(forms) == 1 else _of_curve)(component, chart, options)
+    value = (_of_hypersurface if len(component.forms) == 1 else _of_curve)(component, chart, options)
     if not value:
         return None
     value = primitive_part(value, chart.size)
-    if dimension == chart.rows - 1:
-        through_locus = _chow_form_on(chart, locus, options)
-        for factor in [] if through_locus.is_constant() else irreducible_factors(through_locus):
-            while not value.reduce([factor]):
-                value = exact_quotient(value, factor)
-    if value.is_constant():
-        return None
-    # A factor is repeated only in a small characteristic, where general tangencies can be degenerate.
+    # Only in a small characteristic can general tangencies be degenerate, and count several times.
     may_repeat = 0 < chart.ring.characteristic() <= value.degree()
-    return squarefree_part(value) if may_repeat else value
+    if component.singularities.dimension < chart.rows - 1:
+        value = squarefree_part(value) if may_repeat else value
+    elif may_repeat:
+        return None
+    else:
+        (value,) = polynomials_from_child(chart.ring, lambda: [_simple_factors(value)])
+    return None if value.is_constant() else value

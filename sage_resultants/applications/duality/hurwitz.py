@@ -2,29 +2,20 @@
 
 from __future__ import annotations
 
+from functools import cache, partial
 from math import comb, prod
 
-from ...host.children import in_child
+from ...formulas.monomials import times_variable
 from ...model import Element, Options
 from ..chow.chart import Chart
-from ..chow.pluecker import Terms, brackets, from_chart
-from ..chow.scheme import Scheme
-from ..common.equations import Equations
+from ..chow.pluecker import Terms, brackets, from_chart, product_of
+from ..chow.span import Span
+from ..common.equations import Equations, moved
 from ..common.factoring import common_divisor
 from .components import Component, components_of
+from .contacts import with_complementary_spaces
 from .discriminants import tangent_form
-from .images import image_ideal
-from .proofs import vanishes_on_tangent_spaces
-from .restrictions import jacobian_without, restricted
-
-
-def _tangency_equations(component: Component, chart: Chart) -> Equations:
-    """The generators are the coordinates on the linear space, and then those of the chart."""
-    part = component.smooth_part
-    forms, nonzero = ([restricted(f, chart) for f in own] for own in (part.forms, part.nonzero))
-    ring, fixed = forms[0].parent(), component.affine_coordinate(chart.columns)
-    equations = Equations(ring, range(chart.columns), [*forms, jacobian_without(forms, fixed)], nonzero)
-    return equations.substituted(ring.gen(fixed), ring.one())
+from .images import image_ideal, interpolated_equation, prepare, projected
 
 
 def _in_brackets(polynomial: Element, chart: Chart) -> Terms:
@@ -35,42 +26,76 @@ def _in_brackets(polynomial: Element, chart: Chart) -> Terms:
     return {(*m[:last], m[last] - surplus, *m[last + 1 :]): c for m, c in terms.items()}
 
 
-def _on_chart(component: Component, chart: Chart, options: Options) -> Element:
-    if all(degree == 1 for degree in component.equations.degrees):
-        return chart.ring.one()
-    value = tangent_form(component, chart, options)
-    if value is not None:
-        return value
+def _on_one_chart(component: Component, options: Options) -> Terms:
+    """Return the form, or 1 if its zeros are all that the chart leaves out."""
+    chart = Chart(component.equations, component.count - component.dimension)
+    in_brackets = cache(partial(_in_brackets, chart=chart))  # for the proof, and then for the result
+    value = tangent_form(component, chart, options) if component.codimension else chart.ring.one()
+    if value is None:
+        equations = with_complementary_spaces(component, chart)
+        value = interpolated_equation(equations, component, chart.rows, in_brackets, options)
+    if value is None:
+        # The tangent spaces are irreducible, so the gcd is their equation, or 1 if they form no hypersurface.
+        value = common_divisor(list(map(chart.ring, image_ideal([lambda: projected(equations)], options))))
+    options.job.step("Pluecker coordinates")
+    return in_brackets(chart.ring(value))
 
-    def vanishes(polynomial: Element) -> bool:
-        return vanishes_on_tangent_spaces(_in_brackets(polynomial, chart), component, chart.rows)
 
-    # The tangent spaces are irreducible, so the gcd is their equation, or 1 if they form no hypersurface.
-    generators = image_ideal(_tangency_equations(component, chart), vanishes, options)
-    value = chart.ring(common_divisor(generators))
-    characteristic = chart.ring.characteristic()
-    if value.is_constant() and 0 < characteristic <= in_child(lambda: Scheme(component.equations).degree):
-        # As for a conic in characteristic 2, all tangent spaces may lie outside the chart.
-        raise ValueError(
-            f"ideal has a component whose tangent spaces degenerate in characteristic {characteristic}; "
-            "change the coordinates, or use a larger characteristic"
-        )
-    return value
+def _is_constant(terms: Terms) -> bool:
+    return not any(map(any, terms))
+
+
+def _lies_outside(component: Component, options: Options) -> bool:
+    """Return whether the tangent spaces, which are no hypersurface on the chart, are all that it leaves out.
+
+    That takes a small characteristic, as for a conic modulo 2. Another chart then has them.
+    """
+    ring, last = component.ring, component.count - 1
+    if not 0 < ring.characteristic() <= prod(component.equations.degrees):
+        return False
+    places = [last, *range(1, last), 0, *range(last + 1, ring.ngens())]
+    exchanged = component.equations.with_polynomials([moved(f, ring, places) for f in component.forms])
+    return not _is_constant(_on_one_chart(Component(exchanged), options))
+
+
+def _largest(components: list[Component]) -> list[Component]:
+    dimension = max((component.dimension for component in components), default=-1)
+    return [component for component in components if component.dimension == dimension]
+
+
+def _no_form(subject: str) -> ValueError:
+    return ValueError(f"ideal defines {subject}; a Hurwitz form needs a dimension of 1 or more")
+
+
+def _of_component(component: Component, options: Options) -> Terms:
+    if 1 in component.equations.degrees:
+        return hurwitz_terms(component.equations, options)[1]
+    terms = _on_one_chart(component, options)
+    if _is_constant(terms) and component.codimension and _lies_outside(component, options):
+        last = comb(component.count, component.dimension) - 1
+        return {times_variable(monomial, last): c for monomial, c in terms.items()}
+    return terms
 
 
 def hurwitz_terms(equations: Equations, options: Options) -> tuple[int, Terms]:
     """Return one less than the dimension, and the form up to a constant."""
+    count = len(equations.variables)
+    if 1 in equations.degrees:
+        span = Span(equations)
+        if not span.basis:
+            raise _no_form("the empty variety")
+        index, terms = hurwitz_terms(span.inside, options)
+        return index, span.form_outside(terms, index + 1)
+
+    def prepare_largest(components: list[Component]) -> None:
+        for part in _largest(components):
+            if part.dimension and 1 not in part.equations.degrees:
+                brackets(count, part.dimension)  # refuses too many, before the work
+                prepare(part, part.dimension, options)
+
     options.job.step("components")
-    components, count = components_of(equations), len(equations.variables)
-    dimension = max((component.dimension for component in components), default=-1)
-    if dimension < 1:
-        raise ValueError(
-            f"ideal defines {'finitely many points' if components else 'the empty variety'}; "
-            "a Hurwitz form needs a dimension of 1 or more"
-        )
-    brackets(count, dimension)  # refuses too many, before the work
-    chart = Chart(equations, count - dimension)
-    factors = [_on_chart(part, chart, options) for part in components if part.dimension == dimension]
-    value = prod({factor * ~factor.lc() for factor in factors})
-    options.job.step("Pluecker coordinates")
-    return dimension - 1, _in_brackets(value, chart)
+    components = _largest(components_of(equations, prepare_largest))
+    if not components or not components[0].dimension:
+        raise _no_form("finitely many points" if components else "the empty variety")
+    rows, factors = components[0].dimension, [(_of_component(part, options), 1) for part in components]
+    return rows - 1, product_of(factors, equations.ring.base_ring(), brackets(count, rows))

@@ -2,10 +2,16 @@
 
 from collections.abc import Sequence
 
-from ...host.basics import matrix
+from ...formulas.determinants import expand_by_minors
 from ...host.singular import ring_over
 from ...model import Element, own_terms
 from ..chow.chart import Chart
+
+
+def determinant(rows: Sequence[Sequence[Element]]) -> Element:
+    """Sage takes longer to make the space of these small matrices than this takes for them."""
+    ring = rows[0][0].parent()
+    return expand_by_minors(rows, ring.one(), ring.zero())
 
 
 def restricted(form: Element, chart: Chart) -> Element:
@@ -18,4 +24,4 @@ def jacobian_without(forms: Sequence[Element], fixed: int) -> Element:
     """For one form fewer than coordinates. It vanishes at their multiple zeros."""
     ring = forms[0].parent()
     coordinates = [ring.gen(k) for k in range(len(forms) + 1) if k != fixed]
-    return matrix(ring, [[f.derivative(t) for t in coordinates] for f in forms]).det()
+    return determinant([[f.derivative(t) for t in coordinates] for f in forms])

@@ -26,14 +26,14 @@ def _prepare(equations: Equations, options: Options, rival: Rival) -> None:
         if found is not None:
             if (proof := proof_by_substitution(equations, found)) is not None:
                 rival.add(proof)
-            rival.after(_NOTICE_SECONDS, partial(_notify, found.polynomial))
+            rival.after(_NOTICE_SECONDS, partial(notify_of_proof, "eliminant", found.polynomial))
 
     rival.after(_INTERLUDE_SECONDS, interlude)
 
 
-def _notify(polynomial: Element) -> None:
+def notify_of_proof(name: str, polynomial: Element) -> None:
     warn_user(
-        f"the eliminant is at hand, with {polynomial.number_of_terms()} terms, but its proof may take long; "
+        f"the {name} is at hand, with {polynomial.number_of_terms()} terms, but its proof may take long; "
         "proof=False returns it now, with a chance of error below 2^-64"
     )
 
