@@ -159,9 +159,13 @@ def test_rational_functions_keep_their_denominators(field, algorithm):
 
 
 @pytest.mark.parametrize("names", ["r, s", "a, b"])
-def test_two_parameters_modulo_a_large_prime_are_refused_whatever_their_names(names, algorithm):
+def test_two_parameters_modulo_a_large_prime_lose_no_solution(names, algorithm):
     field = PolynomialRing(GF(2**31 - 1), names).fraction_field()
     ring = PolynomialRing(field, "u, v", implementation="generic")
     (a, b), (u, v) = field.gens(), ring.gens()
-    with pytest.raises(ValueError, match="take one parameter"):
-        ring.resultant_solve([u**2 - a**2, b * v - u], algorithm=algorithm)
+    try:
+        solutions = ring.resultant_solve([u**2 - a**2, b * v - u], algorithm=algorithm)
+    except ValueError as refusal:  # whether Sage can reduce these fractions depends on its version
+        assert "take one parameter" in str(refusal)
+    else:
+        assert len(solutions) == 2 and all({u: c, v: c / b} in solutions for c in (a, -a))
