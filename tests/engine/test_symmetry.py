@@ -92,6 +92,26 @@ def test_blocks_change_no_sparse_resultant(base, rng, both_ways):
     assert shown >= 2
 
 
+def test_blocks_modulo_a_prime_that_is_not_called_a_field(both_ways):
+    x, y, z, a, b = Zmod(101)["x, y, z, a, b"].gens()
+    forms = [x**2 + a * y**2 + x * z + z**2, b * x**2 + y**2 + a * x * z, x * z + b * y**2 + 2 * z**2]
+    whole, by_blocks, is_used = both_ways(lambda: resultant(forms, [x, y, z]))
+    assert is_used
+    assert whole == by_blocks != 0
+
+
+def test_a_bezoutian_beyond_singulars_exponents(both_ways):
+    t = ZZ["t"].gen()
+    x, y, z = t.parent()["x, y, z"].gens()
+
+    def forms(a):
+        return [a * x**2 + y**2 + x * z, x**2 + a * y**2 + z**2, x * z + y**2 + a * z**2]
+
+    assert both_ways(lambda: resultant(forms(t**70000)))[1].dict() == {
+        70000 * e: c for e, c in resultant(forms(t)).dict().items()
+    }
+
+
 def test_dworks_quintic(caplog):
     """Each singular member has 125 nodes."""
     ring = ZZ["x, y, z, u, v, p"]

@@ -58,8 +58,10 @@ def ring_of_entries(system: System, weights: Sequence[int]) -> Ring | None:
     degree = sum(weights) * max(sum(m[n:]) for form in system.exponents for m in form)
     if system.parameters == 1:
         return PolynomialRing(field, "parameter") if degree < _LONGEST_DENSE_DEGREE else None
-    is_held = expansion_scalars(system.scalars) is not None and 4 * degree < ALWAYS_HELD
-    return PolynomialRing(field, system.parameters, "parameter") if is_held else None
+    if expansion_scalars(system.scalars) is None or 4 * degree >= ALWAYS_HELD:
+        return None
+    prime = field.characteristic()  # over Zmod(p), Singular has no gcds
+    return PolynomialRing(GF(prime) if prime else QQ, system.parameters, "parameter")
 
 
 def seconds_to_spare(system: System, ranks: Sequence[int], whole_seconds: float) -> float:

@@ -82,7 +82,7 @@ def _by_blocks(case: Case) -> Terms | None:
     try:
         longest = _LONGEST_PLAN_SECONDS if case.options.is_plan else _LONGEST_TRIAL_SECONDS
         block = _bezoutian(system, ring, min(spare, longest))
-    except _TooLongError:
+    except (_TooLongError, OverflowError):  # of Singular's exponents
         return None
     maps = sparse_maps(system.coefficients_in(home_in(ring, system)), matched_bases(degrees, t), block)
     blockwise = Blockwise(system, ring, case.options, case.solve)
