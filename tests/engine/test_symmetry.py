@@ -146,6 +146,21 @@ def test_heisenbergs_quartics_without_one_parameter(rng):
     assert value(0, 0, 0, 0, *point) == discriminant(at_point(x + y, y, z + x, w + z, 0, 0, 0), [x, y, z, w])
 
 
+@pytest.mark.parametrize("base", [GF(5), Zmod(5), GF(25, "g")], ids=str)
+def test_powers_of_the_characteristic_stay_short(base):
+    x, y, a, b = base["x, y, a, b"].gens()
+    g, q = base.gen(), 5**4
+    value = resultant([(a + g * b + 1) * x, x ** (q + 2) + y ** (q + 2)], [x, y])
+    assert value == (a**q + g**q * b**q + 1) * (a + g * b + 1) ** 2
+
+
+@pytest.mark.parametrize("base", [ZZ, GF(32003), sage.QuadraticField(5)], ids=str)
+def test_powers_in_separate_parameters(base):
+    x, y, a, b = base["x, y, a, b"].gens()
+    f, g = a + base.gen(), b - 2
+    assert resultant([f * x**40, x**30 + g * y**30], [x, y]) == f**30 * g**40
+
+
 @pytest.mark.parametrize("base", [ZZ, QQ, GF(7), Zmod(8), GF(9, "a"), GF(2**89 - 1)], ids=str)
 @pytest.mark.parametrize("is_kronecker", [False, True])
 def test_products_of_powers(base, is_kronecker, rng, monkeypatch):

@@ -2,12 +2,14 @@
 
 Few parameters with dense factors become one, after Kronecker, for FLINT's or NTL's quick products. Otherwise
 one short factor after another multiplies the product so far, which in several variables beats squaring.
+Powers whose terms hardly merge in the product are taken one by one first.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import accumulate
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial, reduce
+from itertools import accumulate, chain, repeat
 from math import exp, inf, lgamma, log, log2
 from operator import mul, sub
 
@@ -41,6 +43,7 @@ _PRODUCT_SECONDS, _LIMB_SECONDS = 6e-9, 1e-9  # the kernel's, for two terms and 
 _SAGE_SECONDS = 3e-7  # for two terms whose scalars the kernel does not take
 _SLOT_SECONDS, _SLOT_BIT_SECONDS, _SLOT_COPIES = 3e-7, 1.5e-8, 12  # for each exponent of a long product
 _UNPACKING_SECONDS = 4e-6  # for each of its terms
+_FEW_MERGES = 4  # products of the powers' terms, for each term of the result
 
 
 def terms_of(value: Element, system: System) -> Terms:
@@ -88,6 +91,24 @@ class _Product:
         simplex = lgamma(degree + free + 1) - lgamma(degree + 1) - lgamma(free + 1)
         return exp(min(sum(map(log, self.lengths)), simplex, products, results.LARGEST_LOG))
 
+    @cached_property
+    def _terms_of_powers(self) -> list[float]:
+        bounds = []
+        for i, (f, power) in enumerate(self.factors):
+            box = sum(log(power * max(own) + 1) for own in zip(*self._points(i)))
+            bounds.append(exp(min(box, results.log_multisets(len(f), power), results.LARGEST_LOG)))
+        return bounds
+
+    def _takes_powers_first(self) -> bool:
+        are_several = sum(len(f) > 1 for f, _ in self.factors) > 1
+        return are_several and prod(self._terms_of_powers) <= _FEW_MERGES * self.terms()
+
+    def _multiplied(self, powers: Powers, multiply: Callable[[Element, Element], Element]) -> Element:
+        repeated = (repeat(f, power) for f, power in powers)
+        if self._takes_powers_first():
+            return reduce(multiply, (reduce(multiply, own) for own in repeated))
+        return reduce(multiply, chain.from_iterable(repeated))
+
     def bits(self) -> float:
         if self.modulus:
             return 2 * self.modulus.bit_length()
@@ -103,6 +124,9 @@ class _Product:
             _PRODUCT_SECONDS + _LIMB_SECONDS * (bits / 64 + 1) * factor_limbs if is_packed else _SAGE_SECONDS
         )
         one_by_one = terms * rounds * each / 2 ** len(self.lengths)
+        if self._takes_powers_first():
+            steps = sum(own * power * len(f) for own, (f, power) in zip(self._terms_of_powers, self.factors))
+            one_by_one = min(one_by_one, (steps / 2 + terms * (bits / 64 + 1)) * each)
         return slots * (_SLOT_SECONDS + bits * _SLOT_BIT_SECONDS) + terms * _UNPACKING_SECONDS < one_by_one
 
     def by_kronecker(self) -> Terms:
@@ -129,28 +153,38 @@ class _Product:
     def in_kernel(self, options: Options) -> Terms:
         ring = PackedRing(self.degrees(), options.threads, _PURPOSE)
         ring.reduce_by(self.modulus)
-        product = ring.one
-        for f, power in self.factors:
-            factor = ring.polynomial(f)
-            for _ in range(power):
-                product = ring.product(product, factor)
+        product = self._multiplied([(ring.polynomial(f), power) for f, power in self.factors], ring.product)
         return ring.terms(product, range(self.system.parameters), self.system.scalars)
 
     def by_sage(self) -> Terms:
         require_memory(self.terms() * results.TERM_BYTES, _PURPOSE)
         if len(self.lengths) == 1:
             return terms_of(prod([f**power for f, power in self.powers]), self.system)
-        product = self.powers[0][0].parent().one()
-        for f, power in self.powers:
-            for _ in range(power):
-                product = product_in_pieces(product, f, _PIECE_PRODUCTS)
-        return terms_of(product, self.system)
+        multiply = partial(product_in_pieces, piece_products=_PIECE_PRODUCTS)
+        return terms_of(self._multiplied(self.powers, multiply), self.system)
+
+
+def _by_frobenius(powers: Powers, p: int) -> Iterator[tuple[Element, int]]:
+    """In a prime characteristic, a p-th power has no more terms than its base. Split powers by digits."""
+    for f, power in powers:
+        if f.number_of_terms() <= 1 or p > power or not ZZ(p).is_prime():
+            yield f, power
+            continue
+        tower = tower_of(f.parent())
+        monomials, scalars = tower.terms(f)
+        for place, digit in enumerate(ZZ(power).digits(p)):
+            if digit:
+                q = p**place
+                terms = {tuple(q * e for e in m): c**q for m, c in zip(monomials, scalars)}
+                yield tower.element(terms), int(digit)
 
 
 def multiplied_out(powers: Powers, system: System, options: Options) -> Terms:
     """Over ZZ, the factors may lie in a ring over QQ, as long as their coefficients are integers."""
     ring = powers[0][0].parent()
     is_multivariate = system.parameters > 0 and isinstance(ring, MPolynomialRing_base)
+    if is_multivariate and isinstance(system.scalars, (abc.IntegerModRing, FiniteField)):
+        powers = list(_by_frobenius(powers, int(system.scalars.characteristic())))
     long = [(f, power) for f, power in powers if is_multivariate and f.number_of_terms() > 1]
     short = [(f, power) for f, power in powers if not is_multivariate or f.number_of_terms() <= 1]
     scale = prod([f if power == 1 else f**power for f, power in short], ring.one())
