@@ -6,7 +6,8 @@ Each function returns None where it does not apply.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from math import gcd, prod
 from operator import sub
@@ -16,7 +17,7 @@ from ...formulas.monomials import unit
 from ...host.basics import PolynomialRing, matrix
 from ...host.exponents import composed
 from ...host.pari import require_pari
-from ...model import Element, System, Terms, tower_of
+from ...model import Element, Exponents, System, Terms, tower_of
 from ..shapes.patterns import matching
 
 
@@ -178,16 +179,21 @@ def split_linear(system: System) -> Product:
         for pivot, row in zip(pivots, linear.echelon_form().rows()):
             images[pivot] = -sum((row[j] * images[j] for j in free), target.ring.zero())
         values = [images[j] for j in range(n + system.parameters)]
+        units = [unit(k, len(free)) for k in range(len(free))]
+        rows = {j: [(units[k], field.one())] for k, j in enumerate(free)}
+        for pivot, row in zip(pivots, linear.echelon_form().rows()):
+            rows[pivot] = [(units[k], -row[j]) for k, j in enumerate(free) if row[j]]
 
-        def substituted(i: int) -> Element:
+        def substituted(i: int) -> Iterable[tuple[Exponents, Element]]:
             if system.degrees[i] > 1:
-                return composed(source.element(dict(system.terms(i))), values)
-            # In the hundreds of variables of a large determinant, Sage's substitution takes far longer.
-            products = (
-                prod(map(pow, values[n:], m[n:]), start=c) * values[m.index(1)] for m, c in system.terms(i)
-            )
-            return sum(products, target.ring.zero())
+                return zip(*target.terms(composed(source.element(dict(system.terms(i))), values)))
+            # In the hundreds of variables of a large determinant, Sage's polynomials take far longer.
+            sums: dict[Exponents, Element] = defaultdict(field.zero)
+            for m, c in system.terms(i):
+                for variable, factor in rows[m.index(1)]:
+                    sums[variable + m[n:]] += c * factor
+            return sums.items()
 
-        terms = [zip(*target.terms(substituted(i))) for i in others]
+        terms = map(substituted, others)
         factors.append((System.from_terms(field, degrees, terms, system.parameters), 1))
     return Product(system.constant(_sign(forms, pivots, system.degrees)), factors)
