@@ -126,7 +126,8 @@ test-avx512: $(VENV)/built
 	PYTHONPATH=build/emulated $(VENV)/bin/pytest -q -k avx512
 
 # The kernel's tests under AddressSanitizer and UBSan. Python itself is built without them, and leaks.
-SANITIZED_TESTS := kernel jobs engine objects/test_plans.py \
+# The tests of the bar want silence, and AddressSanitizer warns of the jumps in Sage's own start.
+SANITIZED_TESTS := kernel jobs/test_checkpoints.py jobs/test_executors.py engine objects/test_plans.py \
     $(addprefix applications/,test_chains.py test_interpolation.py test_representations.py)
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 test-sanitizers: $(VENV)/built

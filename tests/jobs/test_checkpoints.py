@@ -59,7 +59,7 @@ def test_sigkill_at_any_moment(path, rng):
         from sage_resultants.jobs import pieces
         pieces.SHORTEST_SECONDS = tasks._POINTS_PER_FULL_POINT = 0
         arguments, value = planted(GF(32003), 12, 3)
-        for delay in {delays}:
+        def live(delay):
             child = os.fork()
             if not child:
                 solve(arguments, checkpoint={str(path)!r}, threads=1)
@@ -67,6 +67,13 @@ def test_sigkill_at_any_moment(path, rng):
             time.sleep(delay)
             os.kill(child, 9)
             assert os.waitpid(child, 0)[1] in (0, 9)
+        for delay in {delays}:
+            live(delay)
+        for delay in (0.5, 1, 2, 4, 8):  # for a slow machine
+            if not query({str(path)!r}, "SELECT name FROM sqlite_master") or not query(
+                {str(path)!r}, "SELECT first FROM pieces"
+            ):
+                live(delay)
         stored = query({str(path)!r}, "SELECT sum(end - first) FROM pieces")[0][0]
         rest = Inline()
         print(solve(arguments, checkpoint={str(path)!r}, executor=rest) == value())

@@ -99,7 +99,9 @@ def _has_symmetry(case: Case) -> bool:
     if n < 3 or max(system.degrees) == 1 or not case.has_kernel():
         return False
     may_pay = system.parameters > 0 or case.shape.products > cutoffs.STRUCTURE_PRODUCTS
-    return may_pay and symmetry_order(system.exponents, n - 1) > 1
+    # With no primes and few points to save, two blocks do not repay the Bezoutian of polynomials.
+    least_order = 3 if system.scalars.characteristic() and system.parameters < 2 else 2
+    return may_pay and symmetry_order(system.exponents, n - 1) >= least_order
 
 
 BY_CHARACTERS = Route(_by_blocks, _by_blocks, _has_symmetry)
