@@ -67,10 +67,10 @@ def form_on(rng, ring, monomials, n):
 @pytest.mark.parametrize("base", BASES)
 def test_blocks_change_no_value(base, rng, both_ways):
     shown = 0
-    for _ in range(45):
+    for _ in range(70):
         n, parameters = rng.choice([(3, 0), (3, 1), (3, 2), (4, 0), (4, 0), (4, 1)])
         degrees = [rng.choice([1, 2, 2, 3, 3, 4][: 9 - n - parameters]) for _ in range(n)]
-        ring, order = PolynomialRing(make_ring(base), n + parameters, "x"), rng.choice([2, 2, 3, 4])
+        ring, order = PolynomialRing(make_ring(base), n + parameters, "x"), rng.choice([2, 3, 3, 4])
         weights = [rng.randrange(order) for _ in range(n)]
         forms = [form_on(rng, ring, in_one_coset(rng, exponents(n, d), weights, order), n) for d in degrees]
         whole, by_blocks, is_used = both_ways(lambda: resultant(forms, ring.gens()[:n], degrees=degrees))  # noqa: B023

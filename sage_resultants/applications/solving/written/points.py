@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
+from warnings import catch_warnings, filterwarnings
 
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.qqbar import AA, QQbar
@@ -79,7 +80,9 @@ class AlgebraicPoint(Point):
 
 @lru_cache(maxsize=32)
 def _algebraic_roots(polynomial: Element, ring: Ring) -> list[Element]:
-    return list(polynomial.roots(ring, multiplicities=False))
+    with catch_warnings():  # the real roots of SageMath 9.5 pass its own integers to Python's randrange
+        filterwarnings("ignore", "non-integer arguments to randrange", DeprecationWarning)
+        return list(polynomial.roots(ring, multiplicities=False))
 
 
 class RootPoint(Point):
