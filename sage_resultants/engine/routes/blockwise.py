@@ -39,11 +39,8 @@ _FOR_BLOCKS: list[Route] = [
 _GUIDES = 3  # in a small field, the first point may be special
 _LONGEST_DENSE_DEGREE = 1 << 22
 _EXPANDED_ROWS = 4
-_LAYOUT_SECONDS, _ENTRY_BYTES, _VECTOR_ENTRIES = (
-    2e-6,
-    300,
-    4,
-)  # a basis vector costs as much as so many entries
+_LAYOUT_SECONDS, _ENTRY_BYTES = 2e-6, 300
+_VECTOR_ENTRIES = 4  # a basis vector costs as much as so many entries
 _BLOCK_SECONDS, _ENTRY_SECONDS, _EXPONENT_SECONDS = 5e-4, 4e-6, 2e-8  # to hand a block to the engine
 
 

@@ -147,7 +147,7 @@ def may_be_sparse(system: System, integral: IntegralSystem, options: Options, se
     if len(support.lengths) < (2 if scalars.characteristic() else 1):
         return False
     require_pari()
-    is_held = system.parameters == 1 or sum(integral.shape.weights) * support.top < ALWAYS_HELD
+    is_held = sum(integral.shape.weights) * support.top < ALWAYS_HELD
     return is_held and (scalars is ZZ or (is_field(scalars) and Reduction(scalars).suits_kernel()))
 
 
