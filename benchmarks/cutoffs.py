@@ -127,6 +127,8 @@ def _choices() -> Iterator[tuple[str, dict[str, Any], Setting, Setting]]:
         f"Dwork's pencil in {n} variables": _discriminant(form, n)
         for n, form in [(3, "x^3 + y^3 + z^3 + a*x*y*z"), (4, "x^4 + y^4 + z^4 + w^4 + a*x*y*z*w")]
     }
+    inputs["a pencil of quintics"] = _discriminant("x^5 + y^5 + z^5 + w^5 + a*x*y*z*w^2", 4)
+    inputs["a net of quartics"] = _discriminant("x^4 + y^4 + z^4 + w^4 + a*x*y*z*w + b*x^2*y^2", 4)
     inputs["a net of sextics"] = _discriminant("x^6 + y^6 + z^6 + a*x^3*y^3 + b*x*y*z^4", 3)
     yield "take a system whole, or by its symmetry", inputs, *sides("SYMMETRY_SECONDS")
     net = "a*(x^{0} + y^{0} + z^{0} + w^{0}) + {1}^({0} - 2)*(b*{1}^2 + x^2 + y^2 + z^2 + w^2)"
