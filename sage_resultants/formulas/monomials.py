@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from math import comb
-from operator import add, le
+from operator import le
 
-from ..model import Element, Exponents
+from ..model import Exponents
 
 
 @lru_cache(maxsize=256)
@@ -38,8 +38,3 @@ def times_variable(monomial: Exponents, place: int, power: int = 1) -> Exponents
 
 def divides(monomial: Exponents, multiple: Exponents) -> bool:
     return all(map(le, monomial, multiple))
-
-
-def multiple_of(form: Element, monomial: Exponents) -> dict[Exponents, Element]:
-    """Return the terms of a form times a monomial."""
-    return {tuple(map(add, term, monomial)): coefficient for term, coefficient in form.dict().items()}
