@@ -26,6 +26,10 @@ class ForeseenError(Exception):
         self.steps = steps
 
 
+class TooLongError(Exception):
+    """A route that is only tried has used up its time. That route itself catches this, and gives way."""
+
+
 def begin(step: Step, system: System, options: Options) -> None:
     """Announce a step that does not split into pieces."""
     require_patience(step.seconds, system, options)

@@ -9,6 +9,7 @@ from ...host.compiled import native
 from ...host.resources import copies_that_fit, usable_threads
 from ...model import Element, Exponents, Options, System
 from ..costs.kernel_costs import evaluation_seconds
+from ..costs.steps import TooLongError
 from ..shapes.integral import IntegralSystem
 from .residue_fields import Reduction, ResidueField
 
@@ -18,10 +19,6 @@ if TYPE_CHECKING:
 _CYCLE_SECONDS = 6e-10
 _THREADED_SECONDS, _TRIAL_SECONDS = 3e-4, 0.2
 _PIECE_ELEMENTS = 1 << 20  # of the inputs; bounds their memory
-
-
-class TooLongError(Exception):
-    """Another route would have been quicker."""
 
 
 class Budget:

@@ -15,11 +15,12 @@ from typing import TYPE_CHECKING
 
 from ...model import Element, Exponents
 from ..costs.kernel_costs import evaluation_seconds
+from ..costs.steps import TooLongError
 from ..shapes.support import Support
 from . import primes
 from .multiplicities import Parts, pattern_of, squarefree_parts
 from .one_modulus import modular_resultant
-from .probes import Budget, Probe, TooLongError, products_seconds
+from .probes import Budget, Probe, products_seconds
 from .residue_fields import BadLuckError, ResidueField
 from .zippel import BlackBox, interpolate, on_supports, repeated
 

@@ -8,16 +8,13 @@ from ...host.singular import expansion_scalars
 from ...model import Element, System, Terms, tower_of
 from ..costs import cutoffs
 from ..costs.results import term_products_in
+from ..costs.steps import TooLongError
 from .products import splitting_route
 from .route import Case, Route, unforeseeable
 from .splitting import Product
 
 _STEP_PRODUCTS = 50  # Python's share of a step, in products of terms
 _SHIFTS = 8  # for each coefficient of a remainder; a longer gap is crossed by squaring
-
-
-class _TooLongError(Exception):
-    pass
 
 
 class _Remainders:
@@ -30,7 +27,7 @@ class _Remainders:
     def _product(self, a: Element, b: Element) -> Element:
         self.budget -= _STEP_PRODUCTS + a.number_of_terms() * b.number_of_terms()
         if self.budget < 0:
-            raise _TooLongError
+            raise TooLongError
         return a * b
 
     def _times_x(self, value: list[Element]) -> list[Element]:
@@ -68,7 +65,7 @@ def _remainder(
         above = power
     # The remainder's degree bounds are looser than the original's, so it must be thin enough to expand.
     if len(tail) > 1 and sum(r.number_of_terms() for r in value) ** 2 > remainders.budget:
-        raise _TooLongError
+        raise TooLongError
     return value
 
 
@@ -97,7 +94,7 @@ def _split_by_division(system: System, budget: float) -> Product | None:
         lead, tail, factor = zero + 1, [c * ~unit for c in tail], unit ** (high - low + 1)
     try:
         remainder = _remainder(f, high, lead, tail, budget)
-    except (_TooLongError, OverflowError):  # the second from Singular's exponents
+    except (TooLongError, OverflowError):  # the second from Singular's exponents
         return None
     factor *= (-1) ** (short * low * high % 2)
     terms = [((k, low - 1 - k, *m), c) for k, r in enumerate(remainder) for m, c in zip(*tower.terms(r))]

@@ -31,7 +31,7 @@ from ..costs import cutoffs
 from ..costs.expansion_costs import packed_bits, product_seconds
 from ..costs.formula_costs import require_matrices
 from ..costs.prospects import Prospects, rehearsed
-from ..costs.steps import ForeseenError, Step, begin
+from ..costs.steps import ForeseenError, Step, TooLongError, begin
 from ..rings.lifts import solve_over_integers
 from ..shapes.minors import degrees_of_minors, expansion_degree, in_order, matrices_to_expand, workplace
 from .kernel import fits_grid
@@ -71,10 +71,6 @@ def expanded_determinant(matrix: Matrix) -> Element:
     return expand_by_minors(in_order(matrix), ring.one(), ring.zero(), GuardedProduct(ring))
 
 
-class _TooLongError(Exception):
-    pass
-
-
 def _packed_determinant(ring: PackedRing, matrix: Matrix, bits: float, patience: float) -> Packed:
     """The work for the minors of one size is known before it starts. Later sizes take about as much."""
     rows_left = matrix.nrows()
@@ -84,7 +80,7 @@ def _packed_determinant(ring: PackedRing, matrix: Matrix, bits: float, patience:
         if patience < inf:
             seconds = sum(product_seconds(len(f) * len(g), bits) for own in sums.values() for f, g in own)
             if seconds * (rows_left + 1) / 2 > patience:
-                raise _TooLongError
+                raise TooLongError
             patience, rows_left = patience - seconds, rows_left - 1
         return {columns: minor for columns, minor in zip(sums, ring.sums(sums.values())) if minor}
 
@@ -146,7 +142,7 @@ def _expand(case: Case) -> Terms | None:
     patience = max(rival, cutoffs.PATIENCE_SECONDS) if has_rival else inf
     try:
         return expand_resultant(system, field, expansion_degree(system), case.options.threads, patience)
-    except (_TooLongError, MemoryError):
+    except (TooLongError, MemoryError):
         if not has_rival:
             raise
     case.log("the minors grow too long")

@@ -20,7 +20,8 @@ from ...host.resources import fits_in_memory
 from ...host.singular import expansion_scalars
 from ...model import Element, Options, System, Terms, tower_of
 from ..costs import cutoffs, results
-from ..modular.probes import Budget, Probe, TooLongError, in_field
+from ..costs.steps import TooLongError
+from ..modular.probes import Budget, Probe, in_field
 from ..modular.residue_fields import BadLuckError, Reduction, ResidueField
 from ..modular.sparse_factors import Powers, Search
 from ..modular.zippel import values_of

@@ -20,16 +20,13 @@ from ...model import Element, Exponents, Ring, System, Terms, tower_of
 from ..costs import cutoffs, results
 from ..costs.kernel_costs import kernel_cost
 from ..costs.prospects import rough_prospects
+from ..costs.steps import TooLongError
 from ..shapes.symmetry import symmetry_order
 from .blockwise import Blockwise, home_in, ring_of_entries, seconds_to_spare
 from .route import Case, Route
 
 _SLOW_SCALARS = 20  # times as slow as Singular's own fields
 _LONGEST_TRIAL_SECONDS, _LONGEST_PLAN_SECONDS = 60, 3
-
-
-class _TooLongError(Exception):
-    pass
 
 
 def _bezoutian(system: System, ring: Ring, seconds: float) -> dict[tuple[Exponents, Exponents], Element]:
@@ -44,7 +41,7 @@ def _bezoutian(system: System, ring: Ring, seconds: float) -> dict[tuple[Exponen
         nonlocal credit
         credit -= 100 + minor.number_of_terms() * entry.number_of_terms()
         if credit < 0:
-            raise _TooLongError
+            raise TooLongError
         return product(minor, entry)
 
     flat = PolynomialRing(field, 2 * n + system.parameters, "both")
@@ -82,7 +79,7 @@ def _by_blocks(case: Case) -> Terms | None:
     try:
         longest = _LONGEST_PLAN_SECONDS if case.options.is_plan else _LONGEST_TRIAL_SECONDS
         block = _bezoutian(system, ring, min(spare, longest))
-    except (_TooLongError, OverflowError):  # of Singular's exponents
+    except (TooLongError, OverflowError):  # of Singular's exponents
         return None
     maps = sparse_maps(system.coefficients_in(home_in(ring, system)), matched_bases(degrees, t), block)
     blockwise = Blockwise(system, ring, case.options, case.solve)
